@@ -1,0 +1,20 @@
+package atoll.catalogue;
+
+import atoll.study.StudyKind;
+import java.util.List;
+import java.util.Optional;
+
+/** Every kind of study. A new kind is one package and one line here. */
+public final class StudyKinds {
+    private static final List<StudyKind> ALL = List.of();
+
+    private StudyKinds() {}
+
+    public static List<StudyKind> all() {
+        return ALL;
+    }
+
+    public static Optional<StudyKind> named(String name) {
+        return ALL.stream().filter(kind -> kind.name().equals(name)).findFirst();
+    }
+}

@@ -1,0 +1,54 @@
+package atoll.study;
+
+import atoll.result.Result;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A kind of analysis. Validation, completion, command-line flags and the reference page all come from what it declares
+ * here. A kind holds no state.
+ */
+public interface StudyKind {
+    /** The word that names it in a study and on the command line. */
+    String name();
+
+    /** One sentence on what it finds. */
+    String summary();
+
+    List<Option> options();
+
+    /** The tables that it can give, the main one first. */
+    List<TableHelp> tables();
+
+    /** A table's name, and what its columns and rows are. */
+    record TableHelp(String name, String help) {}
+
+    /**
+     * Does the work that all points of a sweep share, such as compiling.
+     *
+     * @throws atoll.diagnostic.Fault if this kind cannot apply to the model or the options
+     */
+    Analysis prepare(Study study);
+
+    /** The column of the main table that orders the rows of one run, such as time. Sweeps draw curves along it. */
+    default Optional<String> abscissa() {
+        return Optional.empty();
+    }
+
+    /** A prepared study. */
+    @FunctionalInterface
+    interface Analysis {
+        /**
+         * Performs it once. In a sweep this is called from several threads at a time, and the result must depend on the
+         * run alone.
+         *
+         * @throws atoll.diagnostic.Fault if there is no result at all
+         */
+        Result perform(Run run);
+
+        /** The last word on a sweep, whose tables are joined and which has the usual figures. */
+        default Result finishSweep(Result swept) {
+            return swept;
+        }
+    }
+}

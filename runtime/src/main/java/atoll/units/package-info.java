@@ -1,0 +1,5 @@
+/** Units of measurement and their algebra. */
+@NullMarked
+package atoll.units;
+
+import org.jspecify.annotations.NullMarked;
