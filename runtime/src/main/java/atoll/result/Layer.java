@@ -14,6 +14,14 @@ public sealed interface Layer extends Serializable {
     /** A grey for what stands in the background. */
     int FAINT = -2;
 
+    /** The first of 256 colours, counted downwards, that shade from dark to light. */
+    int RAMP = -1000;
+
+    /** A colour for one of many ordered things, at a share of the way from the first to the last. */
+    static int ramp(double share) {
+        return RAMP - (int) Math.round(255 * share);
+    }
+
     String label();
 
     /** How a line is drawn. */

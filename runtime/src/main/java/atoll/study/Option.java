@@ -47,6 +47,8 @@ public record Option(
         QUANTITY,
         /** Expressions separated by commas. An indexed name stands for all of its elements. */
         QUANTITIES,
+        /** Like {@link #QUANTITIES}, but a name that the model lacks is a column of the results. */
+        COLUMNS,
         /** Something that is true or false, over the model. */
         CONDITION,
         /** The name of one parameter. */

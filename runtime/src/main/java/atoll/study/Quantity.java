@@ -15,6 +15,15 @@ public record Quantity(String name, Expr value, Unit unit, Span span) implements
         return new Quantity(symbol.name(), ref, symbol.unit(), symbol.span());
     }
 
+    /** A column that a study computes, such as {@code recovery_time}, and that is no value of the model. */
+    public static Quantity column(String name, Span span) {
+        return new Quantity(name, new Expr.Constant(Double.NaN), Unit.NONE, span);
+    }
+
+    public boolean isColumn() {
+        return value instanceof Expr.Constant constant && Double.isNaN(constant.value());
+    }
+
     /** The parameter or compartment, for options whose type promises one. */
     public Ref ref() {
         return (Ref) value;

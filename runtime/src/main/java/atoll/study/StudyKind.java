@@ -35,6 +35,11 @@ public interface StudyKind {
         return Optional.empty();
     }
 
+    /** Whether a small sweep shows each point's own figures side by side, as suits a phase plane. */
+    default boolean drawsEachPoint() {
+        return false;
+    }
+
     /** A prepared study. */
     @FunctionalInterface
     interface Analysis {
