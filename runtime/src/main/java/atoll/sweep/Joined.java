@@ -1,0 +1,40 @@
+package atoll.sweep;
+
+import atoll.result.Column;
+import atoll.result.Table;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * One table of all the points of a sweep, with a column for each swept name first.
+ *
+ * @param starts the first row of each point, and then the number of rows
+ */
+record Joined(Table table, int[] starts) {
+    int rows(int point) {
+        return starts[point + 1] - starts[point];
+    }
+
+    double[] slice(Column.Numbers column, int point) {
+        return Arrays.copyOfRange(column.values(), starts[point], starts[point + 1]);
+    }
+
+    /** A column's value in a point's last row, which is empty if the point failed. */
+    double last(Column.Numbers column, int point) {
+        return rows(point) == 0 ? Double.NaN : column.values()[starts[point + 1] - 1];
+    }
+
+    Optional<Column.Numbers> numbers(String name) {
+        return table.column(name).filter(Column.Numbers.class::isInstance).map(Column.Numbers.class::cast);
+    }
+
+    Joined with(List<Column> more) {
+        return new Joined(
+                new Table(
+                        table.name(),
+                        Stream.concat(table.columns().stream(), more.stream()).toList()),
+                starts);
+    }
+}

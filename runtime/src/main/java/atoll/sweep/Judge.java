@@ -1,0 +1,208 @@
+package atoll.sweep;
+
+import static java.util.stream.Collectors.joining;
+
+import atoll.diagnostic.Diagnostic;
+import atoll.diagnostic.Fault;
+import atoll.diagnostic.Misspelling;
+import atoll.diagnostic.Span;
+import atoll.diagnostic.Words;
+import atoll.result.Column;
+import atoll.result.Result;
+import atoll.result.Table;
+import atoll.study.Expectation;
+import atoll.study.Study;
+import atoll.units.Unit;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Compares a study's {@code expect} lines with its main table. */
+final class Judge {
+    /** With no tolerance written, numbers may differ by this share: rounding, and no more. */
+    private static final double ROUNDING = 1e-9;
+
+    /** One item of an expectation, bound to its column. */
+    private interface Test {
+        /** Zero where the row matches; otherwise above 1, and larger for a worse miss. */
+        double miss(int row);
+
+        String found(int row);
+    }
+
+    private Judge() {}
+
+    static Outcome judge(Study study, Result result) {
+        List<Verdict> verdicts = new ArrayList<>();
+        List<Diagnostic> diagnostics = new ArrayList<>(result.diagnostics());
+        for (Expectation expectation : study.expectations()) {
+            try {
+                if (result.tables().isEmpty()) {
+                    verdicts.add(new Verdict(expectation, false, "The study gave no table."));
+                } else {
+                    verdicts.add(new Verdict(
+                            expectation,
+                            true,
+                            match(expectation, result.tables().get(0))));
+                }
+            } catch (Fault fault) {
+                verdicts.add(new Verdict(expectation, false, fault.diagnostic().message()));
+                // After a failed run, what was expected of it is no second mistake.
+                if (!result.failed()) {
+                    diagnostics.add(fault.diagnostic());
+                }
+            }
+        }
+        return new Outcome(
+                study,
+                new Result(result.tables(), result.figures(), result.notes(), List.copyOf(diagnostics)),
+                List.copyOf(verdicts));
+    }
+
+    static Diagnostic unknownColumn(String name, Span span, List<String> columns, String purpose) {
+        String message = "The results have no column '" + name + "' " + purpose + ".";
+        String all = "The columns are " + Words.quoted(columns, "and") + ".";
+        return Misspelling.nearest(name, columns)
+                .map(near ->
+                        new Diagnostic(SweepCodes.UNKNOWN_COLUMN, span, message + " Did you mean '" + near + "'?", all))
+                .orElseGet(() -> new Diagnostic(SweepCodes.UNKNOWN_COLUMN, span, message, all));
+    }
+
+    /** Describes the row that matches, or throws a fault that describes the nearest. */
+    private static String match(Expectation expectation, Table table) {
+        List<Test> tests = new ArrayList<>();
+        String counted = "The table has " + Words.count(table.rows(), "row");
+        for (Expectation.Item item : expectation.items()) {
+            if (!item.column().equals("rows") || table.column("rows").isPresent()) {
+                tests.add(test(item, column(item, table)));
+            } else if (test(item, new Column.Numbers("rows", Unit.NONE, new double[] {table.rows()}))
+                            .miss(0)
+                    > 0) {
+                throw failure(expectation, counted + ", which is not what was expected.");
+            }
+        }
+        if (tests.isEmpty()) {
+            return counted + ".";
+        }
+        int nearest = -1;
+        double least = Double.POSITIVE_INFINITY;
+        for (int row = 0; row < table.rows() && least > 0; row++) {
+            double miss = 0;
+            for (Test test : tests) {
+                miss += test.miss(row);
+            }
+            if (miss < least) {
+                least = miss;
+                nearest = row;
+            }
+        }
+        if (nearest < 0) {
+            throw failure(expectation, "The table has no rows, so none is as expected.");
+        }
+        int row = nearest;
+        String cells = tests.stream().map(test -> test.found(row)).collect(joining(", "));
+        if (least > 0) {
+            throw failure(expectation, "No row is as expected. The nearest is row " + (row + 1) + ": " + cells + ".");
+        }
+        return "Row " + (row + 1) + ": " + cells + ".";
+    }
+
+    private static Fault failure(Expectation expectation, String message) {
+        return new Fault(
+                SweepCodes.NOT_AS_EXPECTED,
+                expectation.span(),
+                message,
+                "Check the model and the expected value. A number with no tolerance, such as '± 0.1%', must match to nine digits.");
+    }
+
+    private static Column column(Expectation.Item item, Table table) {
+        return table.column(item.column())
+                .orElseThrow(() -> new Fault(unknownColumn(
+                        item.column(),
+                        item.span(),
+                        table.columns().stream().map(Column::name).toList(),
+                        "in their first table")));
+    }
+
+    private static Test test(Expectation.Item item, Column column) {
+        if (item instanceof Expectation.Near near && column instanceof Column.Numbers numbers) {
+            return near(near, numbers);
+        }
+        if (item instanceof Expectation.Word word
+                && (column instanceof Column.Texts || word.value().isEmpty())) {
+            return new Test() {
+                @Override
+                public double miss(int row) {
+                    boolean same = column instanceof Column.Texts texts
+                            ? texts.values().get(row).equals(word.value())
+                            : Double.isNaN(((Column.Numbers) column).values()[row]);
+                    return same ? 0 : 1.5;
+                }
+
+                @Override
+                public String found(int row) {
+                    return cell(column, row);
+                }
+            };
+        }
+        boolean words = column instanceof Column.Texts;
+        throw new Fault(
+                SweepCodes.INCOMPARABLE,
+                item.span(),
+                "'" + column.name() + "' holds " + (words ? "words, not numbers." : "numbers, not words."),
+                words
+                        ? "Write the word in double quotes."
+                        : "Write a number with no quotes, or \"\" for an empty cell.");
+    }
+
+    private static Test near(Expectation.Near near, Column.Numbers column) {
+        double wanted = near.value() * factor(near, near.unit(), column);
+        double allowed = Double.isNaN(near.tolerance())
+                ? ROUNDING * Math.abs(wanted)
+                : near.tolerance() * (near.relative() ? Math.abs(wanted) : factor(near, near.toleranceUnit(), column));
+        double scale = Math.max(wanted == 0 ? 1 : Math.abs(wanted), allowed);
+        return new Test() {
+            @Override
+            public double miss(int row) {
+                double value = column.values()[row];
+                double gap = Math.abs(value - wanted);
+                // 1.1 is within 0.1 of 1, whatever binary fractions make of it.
+                if (value == wanted || (Double.isFinite(gap) && gap <= allowed + 4 * Math.ulp(wanted))) {
+                    return 0;
+                }
+                return Double.isFinite(gap) ? 1 + gap / (gap + scale) : 2;
+            }
+
+            @Override
+            public String found(int row) {
+                double gap = Math.abs(column.values()[row] - wanted);
+                boolean off = miss(row) > 0 && Double.isFinite(gap);
+                return cell(column, row) + (off ? " (off by " + Words.number(gap, 3) + ")" : "");
+            }
+        };
+    }
+
+    private static double factor(Expectation.Item item, Unit unit, Column.Numbers column) {
+        if (unit.isNone()) {
+            return 1;
+        }
+        if (!unit.convertsTo(column.unit())) {
+            String has = column.unit().isNone() ? "has no unit" : "is in " + column.unit();
+            throw new Fault(
+                    SweepCodes.INCOMPARABLE,
+                    item.span(),
+                    "'" + column.name() + "' " + has + ", so it cannot be compared with a number in " + unit + ".",
+                    "Correct the unit, or leave it out: a bare number takes the column's unit.");
+        }
+        return unit.factorTo(column.unit());
+    }
+
+    private static String cell(Column column, int row) {
+        if (column instanceof Column.Numbers numbers) {
+            double value = numbers.values()[row];
+            return Double.isNaN(value)
+                    ? column.name() + " is empty"
+                    : (column.name() + " = " + Words.number(value, 10) + " " + numbers.unit()).strip();
+        }
+        return column.name() + " = \"" + ((Column.Texts) column).values().get(row) + "\"";
+    }
+}

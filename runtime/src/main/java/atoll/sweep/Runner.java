@@ -1,0 +1,64 @@
+package atoll.sweep;
+
+import atoll.catalogue.StudyKinds;
+import atoll.diagnostic.Diagnostic;
+import atoll.diagnostic.Fault;
+import atoll.diagnostic.Words;
+import atoll.result.Result;
+import atoll.study.Demand;
+import atoll.study.FigureOptions;
+import atoll.study.Run;
+import atoll.study.Study;
+import atoll.study.StudyCodes;
+import atoll.study.StudyKind;
+import java.util.List;
+import java.util.Optional;
+
+/** The one way from a study to its outcome, for every front end. */
+public final class Runner {
+    private Runner() {}
+
+    /**
+     * Runs a study. A mistake in it becomes a diagnostic of the result.
+     *
+     * @throws CancellationException if the demand's monitor is cancelled
+     */
+    public static Outcome run(Study study, Demand demand) {
+        Optional<StudyKind> kind = StudyKinds.named(study.kind());
+        if (kind.isPresent()) {
+            return run(kind.get(), study, demand);
+        }
+        List<String> names = StudyKinds.all().stream().map(StudyKind::name).toList();
+        return Judge.judge(
+                study,
+                Result.failure(new Diagnostic(
+                        StudyCodes.UNKNOWN_KIND,
+                        study.span(),
+                        "There is no kind of study named '" + study.kind() + "'.",
+                        "Choose " + Words.quoted(names, "or") + ".")));
+    }
+
+    /** Runs a study as the given kind. */
+    public static Outcome run(StudyKind kind, Study study, Demand demand) {
+        Result result;
+        try {
+            demand.monitor().checkpoint();
+            result = study.sweeps().isEmpty() ? once(kind, study, demand) : Sweeper.sweep(kind, study, demand);
+            result = Finish.finish(study, result, demand);
+        } catch (Fault fault) {
+            result = Result.failure(fault.diagnostic());
+        }
+        demand.monitor().progress(1);
+        return Judge.judge(study, result);
+    }
+
+    private static Result once(StudyKind kind, Study study, Demand demand) {
+        Demand own = new Demand(
+                name -> !name.equals(FigureOptions.PLOTTED) && demand.tables().test(name),
+                demand.figures(),
+                demand.threads(),
+                demand.monitor());
+        Result result = kind.prepare(study).perform(new Run(study.scenario(), study.options(), own));
+        return Finish.checkColumns(study, result, result.tables(), demand);
+    }
+}
