@@ -160,6 +160,10 @@
     <profile>
       <id>lint</id>
       <activation><property><name>lint</name></property></activation>
+      <properties>
+        <!-- With -Werror javac stops at the first class. To see every warning at once, pass -Dlint.strictness=-g. -->
+        <lint.strictness>-Werror</lint.strictness>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -204,7 +208,7 @@
                 <configuration>
                   <compilerArgs combine.children="append">
                     <arg>-Xlint:all</arg>
-                    <arg>-Werror</arg>
+                    <arg>${lint.strictness}</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <!-- Records hold arrays of numbers for speed, and are never compared by them. -->

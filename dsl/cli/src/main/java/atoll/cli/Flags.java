@@ -1,0 +1,61 @@
+package atoll.cli;
+
+import java.util.List;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+
+/** Declares a command's flags. They are not annotations, because a kind of study brings its own. */
+record Flags(CommandSpec spec) {
+    /** Words that are no flags. The arity is picocli's, such as "1" or "1..*". */
+    Flags words(String label, String arity, String help) {
+        spec.addPositional(PositionalParamSpec.builder()
+                .index(arity.endsWith("*") ? "0..*" : "0")
+                .paramLabel(label)
+                .arity(arity)
+                .required(arity.startsWith("1"))
+                .type(List.class)
+                .auxiliaryTypes(String.class)
+                .description(literal(help))
+                .build());
+        return this;
+    }
+
+    Flags paths() {
+        return words("PATH", "1..*", "A model file, or a folder to search for them.");
+    }
+
+    Flags value(String name, String label, String help) {
+        spec.addOption(OptionSpec.builder(name)
+                .paramLabel(label)
+                .type(String.class)
+                .description(literal(help))
+                .build());
+        return this;
+    }
+
+    Flags repeated(String name, String label, String help) {
+        spec.addOption(OptionSpec.builder(name)
+                .paramLabel(label)
+                .arity("1")
+                .type(List.class)
+                .auxiliaryTypes(String.class)
+                .description(literal(help))
+                .build());
+        return this;
+    }
+
+    Flags toggle(String name, String help) {
+        spec.addOption(OptionSpec.builder(name).description(literal(help)).build());
+        return this;
+    }
+
+    Flags threads() {
+        return value("--threads", "N", "How many threads to use. By default, every core. No result depends on it.");
+    }
+
+    /** Picocli reads help as a format. */
+    static String literal(String help) {
+        return help.replace("%", "%%");
+    }
+}

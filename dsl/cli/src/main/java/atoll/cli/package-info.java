@@ -1,0 +1,5 @@
+/** The command line. */
+@NullMarked
+package atoll.cli;
+
+import org.jspecify.annotations.NullMarked;

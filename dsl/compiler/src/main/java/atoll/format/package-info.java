@@ -1,0 +1,5 @@
+/** The formatter. It changes only the space between tokens. */
+@NullMarked
+package atoll.format;
+
+import org.jspecify.annotations.NullMarked;

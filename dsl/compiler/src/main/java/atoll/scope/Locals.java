@@ -1,0 +1,44 @@
+package atoll.scope;
+
+import static java.util.Objects.requireNonNull;
+
+import atoll.grammar.ast.Call;
+import atoll.grammar.ast.Formal;
+import atoll.grammar.ast.FunctionDecl;
+import atoll.grammar.ast.Member;
+import atoll.syntax.Ast;
+import java.util.ArrayList;
+import java.util.List;
+import org.eclipse.emf.ecore.EObject;
+import org.jspecify.annotations.Nullable;
+
+/** The names that a part of an expression binds itself: indices and a function's arguments. */
+public final class Locals {
+    private Locals() {}
+
+    /** The binders and arguments that can be seen from a part, innermost first. */
+    public static List<EObject> around(EObject part) {
+        List<EObject> found = new ArrayList<>();
+        EObject inner = part;
+        for (EObject outer = part.eContainer(); outer != null; outer = outer.eContainer()) {
+            if (outer instanceof Call call) {
+                found.addAll(call.getBinders());
+            } else if (outer instanceof FunctionDecl function && !(inner instanceof Formal)) {
+                found.addAll(function.getArguments());
+            } else if (outer instanceof Member && Entry.indexing(outer) != null) {
+                found.addAll(requireNonNull(Entry.indexing(outer)).getBinders());
+            }
+            inner = outer;
+        }
+        return found;
+    }
+
+    static @Nullable EObject find(EObject part, String name) {
+        for (EObject local : around(part)) {
+            if (name.equals(Ast.name(local))) {
+                return local;
+            }
+        }
+        return null;
+    }
+}
