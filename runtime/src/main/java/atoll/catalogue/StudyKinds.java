@@ -1,12 +1,13 @@
 package atoll.catalogue;
 
+import atoll.simulate.Simulate;
 import atoll.study.StudyKind;
 import java.util.List;
 import java.util.Optional;
 
 /** Every kind of study. A new kind is one package and one line here. */
 public final class StudyKinds {
-    private static final List<StudyKind> ALL = List.of();
+    private static final List<StudyKind> ALL = List.of(new Simulate());
 
     private StudyKinds() {}
 

@@ -52,7 +52,8 @@ final class Rounding {
             case SQUARE -> product(a, a);
             case DIVIDE -> over(plus(bounds[a], times(bounds[b], own)), abs(b));
             case POWER -> times(own, plus(graph.constant(1), times(over(bounds[a], abs(a)), abs(b))));
-            case SQRT -> over(bounds[a], own);
+            case SQRT ->
+                over(bounds[a], plus(own, graph.node(Op.SQRT, times(bounds[a], graph.constant(Math.ulp(1.0))))));
             case EXP, COSH -> plus(own, times(bounds[a], own));
             case EXPM1, SINH, TAN -> plus(own, times(bounds[a], plus(own, graph.constant(1))));
             case LN, LOG10 -> plus(own, over(bounds[a], abs(a)));

@@ -1,0 +1,137 @@
+package atoll.solver;
+
+/** Chooses step lengths from a method's error estimates, with Gustafsson's prediction of their trend. */
+abstract class AdaptiveStepper implements Stepper {
+    private static final double SAFETY = 0.85;
+    private static final int MOST_FORCED = 100;
+
+    final Probe ode;
+    final Step step;
+    final Tolerance tolerance;
+
+    /** The component with the largest error in the last attempt. */
+    int worst;
+
+    private double lastLength;
+    private double lastRoot;
+    private int forced;
+
+    AdaptiveStepper(Probe ode, Step step, Tolerance tolerance) {
+        this.ode = ode;
+        this.step = step;
+        this.tolerance = tolerance;
+    }
+
+    /** Computes the state at the step's end. Gives the error as a share of what is allowed, or NaN for a failure. */
+    abstract double attempt(double h);
+
+    /** The error to the power of one over its order. */
+    abstract double root(double error);
+
+    /** Learns of an accepted step, and may adjust the factor by which the next is longer. */
+    double accepted(double factor) {
+        return factor;
+    }
+
+    @Override
+    public void restart() {
+        lastLength = 0;
+    }
+
+    @Override
+    public final void take(double limit) {
+        double shortest = Math.max(4 * Math.ulp(step.start), 1e-290);
+        double wanted = Math.max(step.proposal, shortest);
+        for (int rejections = 0; ; ) {
+            double left = limit - step.start;
+            step.end = left <= 1.02 * wanted ? limit : step.start + (left < 2 * wanted ? left / 2 : wanted);
+            double h = step.length();
+            double error = attempt(h);
+            boolean cornered = wanted <= shortest;
+            if (error <= 1 || (cornered && isNegligible(error))) {
+                ode.rates(step.end, step.after, step.ratesAfter);
+                if (ode.firstUndefined(step.ratesAfter) < 0) {
+                    forced = error <= 1 && h > 1000 * shortest ? 0 : forced;
+                    if (error > 1) {
+                        tolerance.measureNoise(ode.ode(), step.end, step.after);
+                    }
+                    propose(h, wanted, error, rejections > 0);
+                    return;
+                }
+                error = Double.NaN;
+            }
+            if (cornered && !extinguish()) {
+                throw breakdown(h);
+            }
+            tolerance.rejected(ode.ode(), step, ++rejections);
+            double factor = Double.isNaN(error) ? 0.4 : Math.max(0.1, SAFETY / root(error));
+            wanted = Math.max(shortest, h * factor);
+        }
+    }
+
+    private void propose(double h, double wanted, double error, boolean rejected) {
+        double root = Math.max(root(error), 0.1);
+        double factor = SAFETY / root;
+        if (lastLength > 0 && h > 0.9 * wanted) {
+            factor = Math.min(factor, Math.max(0.3, factor * (h / lastLength) * (lastRoot / root)));
+        }
+        lastLength = h;
+        lastRoot = Math.max(root, 0.5);
+        step.proposal = h * accepted(Math.min(factor, rejected ? 1 : 6));
+        if (h < 0.9 * wanted && factor >= 1) {
+            // A step that was cut short by its limit says nothing against the length that was wanted.
+            step.proposal = Math.max(step.proposal, wanted);
+            lastLength = 0;
+        }
+    }
+
+    /** The shortest step that the clock can tell may cross a corner in the rates, if next to nothing happens in it. */
+    private boolean isNegligible(double error) {
+        boolean negligible = !Double.isNaN(error) && ++forced <= MOST_FORCED;
+        for (int i = 0; negligible && i < ode.size(); i++) {
+            negligible = Math.abs(step.after[i] - step.before[i]) <= 1e-7 * tolerance.typical(i);
+        }
+        return negligible;
+    }
+
+    /** Empties the populations that are dying out in a finite time, as under x' = -sqrt(x). Says whether there were any. */
+    private boolean extinguish() {
+        double[] emptied = step.after;
+        boolean any = false;
+        for (int i = 0; i < emptied.length; i++) {
+            double value = step.before[i];
+            boolean dying = ode.ode().isPopulation(i)
+                    && value > 0
+                    && value < 1e-9 * tolerance.peak(i)
+                    && value < -1e4 * Math.ulp(step.start) * step.ratesBefore[i];
+            emptied[i] = dying ? 0 : value;
+            any |= dying;
+        }
+        ode.rates(step.start, emptied, step.ratesAfter);
+        for (int i = 0; any && i < emptied.length; i++) {
+            any = Double.isFinite(step.ratesAfter[i]) && (emptied[i] == step.before[i] || step.ratesAfter[i] >= 0);
+        }
+        if (any) {
+            System.arraycopy(emptied, 0, step.before, 0, emptied.length);
+            System.arraycopy(step.ratesAfter, 0, step.ratesBefore, 0, emptied.length);
+            restart();
+        }
+        return any;
+    }
+
+    private Breakdown breakdown(double h) {
+        int culprit = worst;
+        double largest = 0;
+        for (int i = 0; i < ode.size(); i++) {
+            largest = Math.max(largest, Math.abs(step.before[i]));
+            culprit = largest > 1e100 && largest == Math.abs(step.before[i]) ? i : culprit;
+        }
+        if (largest <= 1e100) {
+            ode.strict(true);
+            attempt(h);
+            ode.rates(step.end, step.after, step.ratesAfter);
+            ode.strict(false);
+        }
+        return new Breakdown(Breakdown.Reason.TOO_FAST, step.start, step.before, culprit);
+    }
+}

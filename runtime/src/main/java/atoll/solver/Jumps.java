@@ -1,0 +1,208 @@
+package atoll.solver;
+
+import atoll.expression.Interpreter;
+import atoll.expression.Ref;
+import atoll.kernel.Evaluator;
+import atoll.model.Event;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Does what happens in one instant: switches change their modes, and events fire. Events that are due together go in
+ * declaration order, each seeing what the one before it did; an event that they trigger joins the queue.
+ */
+final class Jumps {
+    private static final int MOST_FIRINGS = 1000;
+
+    private final Equations equations;
+    private final Dynamics dynamics;
+    private final Ranges ranges;
+    private final @Nullable StateSwitches stateSwitches;
+    private final @Nullable TimeSwitches timeSwitches;
+    private final Timetable timetable;
+    private final @Nullable Evaluator conditions;
+    private final double[] truth;
+    private final double[] fresh;
+    private final double[] parametersBefore;
+    private final BitSet queue = new BitSet();
+    private final IntConsumer enqueue = queue::set;
+    private final int[] firings;
+    private final List<Event> fired = new ArrayList<>();
+
+    /** The parameters that events have assigned, which no longer follow their declarations. */
+    private final BitSet assigned = new BitSet();
+
+    private boolean changed;
+
+    Jumps(Equations equations, Ranges ranges) {
+        this.equations = equations;
+        this.ranges = ranges;
+        dynamics = equations.dynamics;
+        stateSwitches = dynamics.stateSwitches.isEmpty() ? null : new StateSwitches(equations);
+        timeSwitches = dynamics.timeSwitches.isEmpty() ? null : new TimeSwitches(equations);
+        timetable = new Timetable(equations);
+        truth = new double[dynamics.conditionCount];
+        fresh = new double[truth.length];
+        conditions = truth.length == 0 ? null : equations.evaluator(dynamics.conditions.get());
+        parametersBefore = new double[stateSwitches == null ? 0 : equations.parameters.length];
+        firings = new int[dynamics.conditionOf.length];
+    }
+
+    @Nullable
+    StateSwitches stateSwitches() {
+        return stateSwitches;
+    }
+
+    @Nullable
+    TimeSwitches timeSwitches() {
+        return timeSwitches;
+    }
+
+    double nextEvent() {
+        return timetable.next();
+    }
+
+    boolean holds(int condition) {
+        return truth[condition] != 0;
+    }
+
+    /** The events of the last jump, in order. */
+    List<Event> fired() {
+        return fired;
+    }
+
+    /** Decides all modes and conditions afresh, and fires nothing. */
+    void begin(double time, double[] state) {
+        if (stateSwitches != null) {
+            stateSwitches.doubt(-1);
+        }
+        settle(time, state);
+        queue.clear();
+        timetable.plan(equations.moment(time, state));
+    }
+
+    /**
+     * Performs the jump at the end of a stretch, and says whether anything changed.
+     *
+     * @param located the state switch that ended the stretch, or -1
+     * @param moved whether time has passed since the last jump, by more than a rounding
+     */
+    boolean perform(double time, double[] state, int located, boolean moved, long step) {
+        fired.clear();
+        changed = located >= 0;
+        if (stateSwitches != null) {
+            System.arraycopy(equations.parameters, 0, parametersBefore, 0, parametersBefore.length);
+            stateSwitches.cross(time, state, located, moved);
+            stateSwitches.accept(time, state, parametersBefore);
+        }
+        if (equations.history != null) {
+            equations.history.arrive(time);
+        }
+        changed |= timeSwitches != null && timeSwitches.settle(time, true);
+        settle(time, state);
+        timetable.take(time, enqueue);
+        while (!queue.isEmpty()) {
+            int event = queue.nextSetBit(0);
+            queue.clear(event);
+            fire(event, time, state);
+            settle(time, state);
+            timetable.take(time, enqueue);
+        }
+        if (!fired.isEmpty()) {
+            Arrays.fill(firings, 0);
+        }
+        if (stateSwitches != null && stateSwitches.trap(time, state, step)) {
+            test(time, state);
+            queue.clear();
+        }
+        return changed || !fired.isEmpty();
+    }
+
+    /** An inner switch changes the gap of an outer one, so this goes on until all are at rest. */
+    private void settle(double time, double[] state) {
+        boolean restless = true;
+        while (restless) {
+            restless = timeSwitches != null && timeSwitches.settle(time, false);
+            restless |= stateSwitches != null && stateSwitches.settle(time, state);
+            changed |= restless;
+        }
+        if (timeSwitches != null) {
+            timeSwitches.forget();
+        }
+        test(time, state);
+    }
+
+    private void test(double time, double[] state) {
+        if (conditions == null) {
+            return;
+        }
+        conditions.evaluate(time, equations.inputs(time, state), fresh);
+        for (int event = 0; event < firings.length; event++) {
+            int condition = dynamics.conditionOf[event];
+            if (condition >= 0 && fresh[condition] != 0 && truth[condition] == 0) {
+                queue.set(event);
+            }
+        }
+        System.arraycopy(fresh, 0, truth, 0, truth.length);
+    }
+
+    private void fire(int index, double time, double[] state) {
+        Event event = dynamics.model.events().get(index);
+        if (++firings[index] > MOST_FIRINGS) {
+            throw Blame.endless(time, fired.subList(fired.size() - MOST_FIRINGS / 2, fired.size()));
+        }
+        Moment moment = equations.moment(time, state);
+        double[] values = new double[event.assignments().size()];
+        for (int k = 0; k < values.length; k++) {
+            Formula formula = dynamics.assignments.get(index).get(k);
+            values[k] = moment.value(formula);
+            if (!Double.isFinite(values[k])) {
+                Event.Assignment assignment = event.assignments().get(k);
+                String what = "the value that the event '" + event.symbol().name() + "' gives to '"
+                        + dynamics.model.symbol(assignment.target()).name() + "'";
+                throw Blame.undefined(moment, formula.expr(), what, assignment.span());
+            }
+        }
+        fired.add(event);
+        boolean parameters = false;
+        for (int k = 0; k < values.length; k++) {
+            Ref target = event.assignments().get(k).target();
+            if (target.kind() == Ref.Kind.PARAMETER) {
+                equations.set(target.index(), values[k]);
+                assigned.set(target.index());
+                parameters = true;
+            } else {
+                state[target.index()] = values[k];
+                if (stateSwitches != null) {
+                    stateSwitches.doubt(target.index());
+                }
+            }
+        }
+        if (parameters) {
+            follow();
+            timetable.plan(equations.moment(time, state));
+            ranges.read();
+        }
+        ranges.assigned(event, time, state);
+    }
+
+    private void follow() {
+        List<Ref> followers = dynamics.followers.get();
+        if (followers.isEmpty()) {
+            return;
+        }
+        Moment start = new Moment(dynamics.model, 0, equations.scenario.initial(), equations.parameters);
+        for (Ref ref : followers) {
+            if (ref.kind() == Ref.Kind.DEFINITION) {
+                start.define(ref);
+            } else if (!assigned.get(ref.index())
+                    && !equations.scenario.settings().containsKey(ref)) {
+                equations.set(ref.index(), Interpreter.evaluate(dynamics.model.declared(ref), start));
+            }
+        }
+    }
+}

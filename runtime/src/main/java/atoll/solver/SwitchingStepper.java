@@ -1,0 +1,103 @@
+package atoll.solver;
+
+import org.jspecify.annotations.Nullable;
+
+/** Steps explicitly until stability, not accuracy, sets the pace; then implicitly until that no longer pays. */
+final class SwitchingStepper implements Stepper {
+    /** At tight tolerances the explicit method already stalls here, well inside its limit of stability, 6.1. */
+    private static final double STIFF = 2;
+
+    private static final int EXPLICIT_CHECKS = 4;
+    private static final int IMPLICIT_CHECKS = 16;
+
+    private final Probe ode;
+    private final Step step;
+    private final Tolerance tolerance;
+    private final DormandPrince explicit;
+    private @Nullable Linearisation linearisation;
+    private @Nullable Radau implicit;
+
+    /** The method of the step in hand, and that of the next. */
+    private AdaptiveStepper current;
+
+    private AdaptiveStepper next;
+
+    private double horizon;
+    private double cost = 1;
+    private int steps;
+    private int evidence;
+    private int patience = 4;
+
+    SwitchingStepper(Probe ode, Step step, Tolerance tolerance) {
+        this.ode = ode;
+        this.step = step;
+        this.tolerance = tolerance;
+        explicit = new DormandPrince(ode, step, tolerance);
+        current = explicit;
+        next = explicit;
+    }
+
+    /** Says how far the run will go, since a switch does not pay for a few steps. */
+    void aimFor(double time) {
+        horizon = time;
+    }
+
+    boolean hasBeenStiff() {
+        return implicit != null;
+    }
+
+    @Override
+    public void restart() {
+        next.restart();
+    }
+
+    @Override
+    public void take(double limit) {
+        current = next;
+        current.take(limit);
+        steps++;
+        if (current instanceof Radau radau) {
+            if (steps % IMPLICIT_CHECKS == 0) {
+                evidence = radau.stiffness() < cost ? evidence + 1 : 0;
+                if (evidence >= 2) {
+                    patience = steps <= 4 * IMPLICIT_CHECKS ? Math.min(2 * patience, 1024) : 4;
+                    change(explicit);
+                }
+            }
+        } else if (steps % EXPLICIT_CHECKS == 0) {
+            evidence = explicit.stiffness() > STIFF ? evidence + 1 : Math.max(0, evidence - 1);
+            if (evidence >= patience) {
+                considerImplicit(Math.max(horizon, limit));
+            }
+        }
+    }
+
+    private void considerImplicit(double end) {
+        double stepsLeft = (end - step.end) / step.proposal;
+        if (stepsLeft < (ode.size() > 20 ? 1000 : 100) * cost) {
+            return;
+        }
+        if (linearisation == null) {
+            linearisation = Integrator.linearise(ode.ode());
+            cost = linearisation.sparsity().fits() ? linearisation.sparsity().relativeCost() : Double.POSITIVE_INFINITY;
+            considerImplicit(end);
+            return;
+        }
+        if (implicit == null) {
+            implicit = new Radau(ode, step, tolerance, linearisation);
+        }
+        change(implicit);
+    }
+
+    private void change(AdaptiveStepper method) {
+        next = method;
+        method.restart();
+        steps = 0;
+        evidence = 0;
+    }
+
+    @Override
+    public void interpolate(double time, double[] out) {
+        current.interpolate(time, out);
+    }
+}

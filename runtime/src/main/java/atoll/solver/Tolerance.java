@@ -1,0 +1,125 @@
+package atoll.solver;
+
+import java.util.Arrays;
+
+/**
+ * The error allowed in each component. With no absolute tolerance it is relative all the way down, since a population
+ * that falls very low may return. Two things cannot be had to a relative accuracy, and get a floor: the first traces in
+ * a compartment that was empty, and a rate that is only rounding noise.
+ */
+final class Tolerance {
+    /** Smaller values have too few digits left, and become zero. */
+    static final double SMALLEST = 1e-290;
+
+    private static final double LOWEST_FLOOR = 1e-305;
+    private static final double TRACE = 1e-20;
+    private static final int REJECTIONS_BEFORE_NOISE = 60;
+
+    final double relative;
+    private final double absolute;
+    private final double[] floor;
+    private final double[] peak;
+    private final double[] noise;
+
+    /** The size of the smallest compartment that was not empty at the start, and at most 1. */
+    private double scale;
+
+    private long rejections;
+    private long steps;
+    private int noiseAge = -1;
+
+    Tolerance(Accuracy accuracy, int size) {
+        relative = Math.max(accuracy.rtol(), 1e-15);
+        absolute = accuracy.atol() > 0 ? accuracy.atol() : 0;
+        floor = new double[size];
+        peak = new double[size];
+        noise = new double[size];
+    }
+
+    double allowed(int i, double before, double after) {
+        double a = Math.abs(before);
+        double b = Math.abs(after);
+        return floor[i] + relative * (a > b ? a : b);
+    }
+
+    /** The uncertainty of a rate; zero unless it has got in the way. */
+    double noise(int i) {
+        return noise[i];
+    }
+
+    /** The largest size that a component has had. */
+    double peak(int i) {
+        return peak[i];
+    }
+
+    /** A size against which a change in a component is large or small, even if it has always been empty. */
+    double typical(int i) {
+        return Math.max(peak[i], scale);
+    }
+
+    void restart(double[] state) {
+        if (scale == 0) {
+            scale = 1;
+            for (double value : state) {
+                scale = value == 0 ? scale : Math.min(scale, Math.abs(value));
+            }
+        }
+        for (int i = 0; i < floor.length; i++) {
+            peak[i] = Math.max(peak[i], Math.abs(state[i]));
+            if (absolute > 0) {
+                floor[i] = absolute;
+            } else if (state[i] == 0 || floor[i] == 0) {
+                floor[i] = Math.max(LOWEST_FLOOR, state[i] == 0 ? relative * TRACE * scale : 0);
+            }
+        }
+        forgetNoise();
+    }
+
+    void accepted(Ode ode, Step step) {
+        double[] state = step.after;
+        for (int i = 0; i < floor.length; i++) {
+            double size = Math.abs(state[i]);
+            if (size > peak[i]) {
+                peak[i] = size;
+            }
+            if (absolute == 0 && size * relative > 1e8 * floor[i]) {
+                floor[i] = LOWEST_FLOOR;
+            }
+        }
+        if (noiseAge >= 0 && ++noiseAge > 3) {
+            boolean matters = false;
+            for (int i = 0; i < floor.length; i++) {
+                matters |= step.length() * noise[i] > 0.01 * allowed(i, state[i], 0);
+            }
+            if (matters) {
+                measureNoise(ode, step.end, state);
+            } else {
+                forgetNoise();
+            }
+        } else if (++steps > 1000 && steps % 256 == 0) {
+            // Noise can also hold the steps at one short length, with none rejected.
+            measureNoise(ode, step.end, state);
+        }
+    }
+
+    /** Most runs never need the noise, and so never pay for compiling it. */
+    void rejected(Ode ode, Step step, int inARow) {
+        rejections++;
+        if (noiseAge != 0 && (inARow >= 8 || (rejections > REJECTIONS_BEFORE_NOISE && rejections % 4 == 0))) {
+            measureNoise(ode, step.start, step.before);
+        }
+    }
+
+    void measureNoise(Ode ode, double time, double[] state) {
+        ode.noise(time, state, noise);
+        for (int i = 0; i < noise.length; i++) {
+            noise[i] = Double.isFinite(noise[i]) ? 4 * noise[i] : 0;
+        }
+        noiseAge = 0;
+    }
+
+    private void forgetNoise() {
+        Arrays.fill(noise, 0);
+        noiseAge = -1;
+    }
+}
