@@ -16,7 +16,7 @@ import java.util.Optional;
 final class Captions {
     private static final int CELL = 3;
     private static final int MOST = 200;
-    private static final double[][] DIRECTIONS = {{1, -1}, {-1, -1}, {1, 1}, {-1, 1}, {0, -1}, {1, 0}, {-1, 0}, {0, 1}};
+    private static final double[][] DIRECTIONS = {{0, -1}, {1, 0}, {-1, 0}, {0, 1}, {1, -1}, {-1, -1}, {1, 1}, {-1, 1}};
 
     private final Rectangle2D area;
     private final List<Rectangle2D> taken = new ArrayList<>();

@@ -119,7 +119,9 @@ final class NetworkPainter {
         Point2D neck = new Point2D.Double(curve.getX2() - head * dx, curve.getY2() - head * dy);
         shaft.setCurve(curve.getP1(), curve.getCtrlP1(), length > head ? curve.getCtrlP2() : neck, neck);
         g.draw(shaft);
-        g.fill(Pens.head(curve.getX2(), curve.getY2(), dx, dy, head));
+        Shape tip = Pens.head(curve.getX2(), curve.getY2(), dx, dy, head);
+        g.fill(tip);
+        captions.reserve(tip.getBounds2D());
     }
 
     private void nodes() {
@@ -157,7 +159,7 @@ final class NetworkPainter {
             List<Point2D> points =
                     shares.mapToObj(share -> Router.at(arrow.curve(), share)).toList();
             if (!link.label().isEmpty()) {
-                captions.draw(g, link.label(), points, 5, theme)
+                captions.draw(g, link.label(), points, 6, theme)
                         .ifPresent(box -> spots.add(new Placement.Spot(link.label(), link.span(), box)));
             }
         }

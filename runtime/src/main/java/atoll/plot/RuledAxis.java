@@ -96,6 +96,7 @@ final class RuledAxis extends NumberAxis {
             Rectangle2D dataArea,
             RectangleEdge edge,
             AxisState state) {
+        setLabelAngle(edge.equals(RectangleEdge.RIGHT) ? Math.PI : 0);
         if (edge.equals(RectangleEdge.LEFT)) {
             // The labels of stacked panels line up, whatever the widths of their numbers.
             state.setCursor(plotArea.getMinX() + 20);

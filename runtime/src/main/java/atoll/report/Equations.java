@@ -9,9 +9,11 @@ import atoll.expression.UnaryOp;
 import atoll.model.Compartment;
 import atoll.model.Flow;
 import atoll.model.Model;
+import atoll.model.Symbol;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** Each compartment's rate of change, in the user's own names. */
 public final class Equations {
@@ -36,9 +38,21 @@ public final class Equations {
             String sum = String.join("", own).replaceFirst("^ \\+ ", "").replaceFirst("^ − ", "−");
             String rest =
                     own.size() > MOST_TERMS ? " … and " + Words.count(own.size() - (long) MOST_TERMS, "more flow") : "";
-            sides.add(equation != null ? equation.formula() : own.isEmpty() ? "0" : sum + rest);
+            sides.add(
+                    equation != null
+                            ? formula(model, compartment.symbol(), equation.formula(), equation.rate())
+                            : own.isEmpty() ? "0" : sum + rest);
         }
         return sides;
+    }
+
+    /** A formula as written. An element of an indexed name has its own indices filled in, where that stays short. */
+    static String formula(Model model, Symbol symbol, String written, Expr value) {
+        AtomicInteger size = new AtomicInteger();
+        if (!symbol.family().equals(symbol.name())) {
+            value.walk(part -> size.incrementAndGet());
+        }
+        return written.isEmpty() || (size.get() > 0 && size.get() <= MOST_TERMS) ? write(model, value, false) : written;
     }
 
     private static String term(Model model, Flow flow, Flow.Transfer transfer) {
@@ -51,7 +65,8 @@ public final class Equations {
     /** An expression as text, in brackets if it must be read as one factor. */
     static String write(Model model, Expr expr, boolean factor) {
         if (expr instanceof Expr.Constant constant) {
-            return Words.number(constant.value(), 10);
+            String number = Words.number(constant.value(), 10);
+            return factor && constant.value() < 0 ? "(" + number + ")" : number;
         }
         if (expr instanceof Ref ref) {
             return model.symbol(ref).name();
@@ -61,12 +76,14 @@ public final class Equations {
                         .contains(binary.op());
         boolean negation = expr instanceof Expr.Unary unary && unary.op() == UnaryOp.NEGATE;
         boolean comparison = expr instanceof Expr.Binary binary && binary.op().isComparison();
-        List<String> parts = expr.operands().stream()
-                .map(operand -> write(model, operand, (infix && !comparison) || negation))
-                .toList();
+        List<String> parts = new ArrayList<>();
+        for (Expr operand : expr.operands()) {
+            boolean chained = parts.isEmpty() && isProduct(expr) && isProduct(operand);
+            parts.add(write(model, operand, (infix && !comparison && !chained) || (negation && !isProduct(operand))));
+        }
         String text;
         if (expr instanceof Expr.Sum) {
-            text = String.join(" + ", parts).replace("+ -", "− ");
+            text = String.join(" + ", parts).replace("+ -", "- ");
         } else if (expr instanceof Expr.Choice) {
             return "(if " + parts.get(0) + " then " + parts.get(1) + " else " + parts.get(2) + ")";
         } else if (negation) {
@@ -77,6 +94,11 @@ public final class Equations {
             return expr instanceof Expr.Time ? "time" : function(expr) + "(" + String.join(", ", parts) + ")";
         }
         return factor ? "(" + text + ")" : text;
+    }
+
+    private static boolean isProduct(Expr expr) {
+        return expr instanceof Expr.Binary binary
+                && (binary.op() == BinaryOp.MULTIPLY || binary.op() == BinaryOp.DIVIDE);
     }
 
     private static String function(Expr expr) {

@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** What a report says of a model: its equations, compartments, parameters and events. */
 final class ModelSection {
@@ -71,8 +72,7 @@ final class ModelSection {
     }
 
     private String formula(Ref ref) {
-        String written = model.symbol(ref).formula();
-        return written.isEmpty() ? Equations.write(model, model.declared(ref), false) : written;
+        return Equations.formula(model, model.symbol(ref), model.symbol(ref).formula(), model.declared(ref));
     }
 
     private void equation(String name, String formula, Unit unit, String label) {
@@ -85,17 +85,25 @@ final class ModelSection {
             return;
         }
         html.element("h3", heading).raw("<div class=\"scroll\"><table>\n<thead><tr>");
-        html.element("th", "name").element("th class=\"n\"", value).element("th", "unit");
-        html.element("th", "range").element("th", "meaning").raw("</tr></thead>\n");
-        rows(kind, 5, ref -> {
-            Symbol symbol = model.symbol(ref);
-            Bounds bounds = model.bounds(ref);
-            boolean stated = !bounds.equals(kind == Ref.Kind.PARAMETER ? Bounds.ANY : Bounds.NON_NEGATIVE);
-            String derived = model.declared(ref) instanceof Expr.Constant ? "" : " (= " + formula(ref) + ")";
-            html.element("td", symbol.name()).element("td class=\"n\"", Words.number(scenario.value(ref), 10));
-            html.element("td class=\"unit\"", symbol.unit().toString());
-            html.element("td class=\"unit\"", stated ? scenario.range(ref).toString() : "");
-            html.element("td", (symbol.label() + derived).strip());
+        Bounds unstated = kind == Ref.Kind.PARAMETER ? Bounds.ANY : Bounds.NON_NEGATIVE;
+        Map<String, Function<Ref, String>> details = new LinkedHashMap<>();
+        details.put("unit", ref -> model.symbol(ref).unit().toString());
+        details.put(
+                "range",
+                ref -> model.bounds(ref).equals(unstated)
+                        ? ""
+                        : scenario.range(ref).toString());
+        details.put("from", ref -> model.declared(ref) instanceof Expr.Constant ? "" : formula(ref));
+        details.put("meaning", ref -> model.symbol(ref).label());
+        details.values()
+                .removeIf(detail -> model.refs(kind).stream().map(detail).allMatch(String::isEmpty));
+        html.element("th", "name").element("th class=\"n\"", value);
+        details.keySet().forEach(name -> html.element("th", name));
+        html.raw("</tr></thead>\n");
+        rows(kind, 2 + details.size(), ref -> {
+            html.element("td", model.symbol(ref).name())
+                    .element("td class=\"n\"", Words.number(scenario.value(ref), 10));
+            details.forEach((name, detail) -> html.element("td class=\"" + name + "\"", detail.apply(ref)));
         });
         html.raw("</table></div>\n");
     }

@@ -107,11 +107,16 @@ final class Judge {
     }
 
     private static Fault failure(Expectation expectation, String message) {
+        boolean strict = expectation.items().stream()
+                .anyMatch(item -> item instanceof Expectation.Near near
+                        && Double.isNaN(near.tolerance())
+                        && !near.column().equals("rows"));
+        String hint = strict ? " A number must match to nine digits, unless it has a tolerance such as '± 0.1%'." : "";
         return new Fault(
                 SweepCodes.NOT_AS_EXPECTED,
                 expectation.span(),
                 message,
-                "Check the model and the expected value. A number with no tolerance, such as '± 0.1%', must match to nine digits.");
+                "Check the model and the expected value." + hint);
     }
 
     private static Column column(Expectation.Item item, Table table) {
