@@ -12,6 +12,7 @@
     <module>dsl/grammar</module>
     <module>dsl/compiler</module>
     <module>dsl/cli</module>
+    <module>ide/services</module>
   </modules>
 
   <properties>

@@ -90,7 +90,12 @@ public final class Main {
     static List<Command> commands() {
         List<Command> commands = new ArrayList<>(List.of(new RunCommand(), new TestCommand(), new CheckCommand()));
         StudyKinds.all().forEach(kind -> commands.add(new StudyCommand(kind)));
-        commands.addAll(List.of(new FormatCommand(), new ExplainCommand(), new LibraryCommand()));
+        commands.addAll(List.of(
+                new FormatCommand(),
+                new ExplainCommand(),
+                new LibraryCommand(),
+                LauncherCommand.IDE,
+                LauncherCommand.LSP));
         return commands;
     }
 
