@@ -5,11 +5,13 @@ import atoll.expression.Expr;
 import atoll.expression.Ref;
 import atoll.model.Dependencies;
 import atoll.model.Model;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /**
  * Differentiates expressions exactly, through the definitions that they read. A derivative may read helper definitions,
@@ -57,17 +59,30 @@ public final class Calculus {
 
     /** Each function's derivatives with respect to all of some compartments, parameters or time, in one pass. */
     public List<Gradient> gradients(List<? extends Expr> functions, List<? extends Expr> variables) {
-        return differentiate(functions, seeds(variables), false, Integer.MAX_VALUE);
+        return differentiate(functions, seeds(variables), false, UnaryOperator.identity());
     }
 
-    /** As {@link #gradients}, but a definition that depends on more variables than {@code widest} is held constant. */
-    public List<Gradient> localGradients(List<? extends Expr> functions, List<? extends Expr> variables, int widest) {
-        return differentiate(functions, seeds(variables), false, widest);
+    /**
+     * As {@link #gradients}, but a definition that depends on more than {@code widest} variables counts as a further
+     * variable, so that a total over many patches does not fill every row. The gradients of these follow the functions'.
+     */
+    public List<Gradient> borderedGradients(
+            List<? extends Expr> functions, List<? extends Expr> variables, int widest) {
+        List<Gradient> border = new ArrayList<>();
+        List<Gradient> rows = new ArrayList<>(differentiate(functions, seeds(variables), false, gradient -> {
+            if (gradient.size() <= widest) {
+                return gradient;
+            }
+            border.add(gradient);
+            return new Gradient(new int[] {variables.size() + border.size() - 1}, List.of(Algebra.ONE));
+        }));
+        rows.addAll(border);
+        return rows;
     }
 
     /** The derivatives of each compartment's initial value, to be evaluated at the initial state. */
     public List<Gradient> initialGradients(List<? extends Expr> variables) {
-        return differentiate(model().refs(Ref.Kind.COMPARTMENT), seeds(variables), true, Integer.MAX_VALUE);
+        return differentiate(model().refs(Ref.Kind.COMPARTMENT), seeds(variables), true, UnaryOperator.identity());
     }
 
     /** How fast each function changes when each variable changes at the speed in the same place of the other list. */
@@ -79,7 +94,7 @@ public final class Calculus {
                 seeds.put(variables.get(i), new Gradient(new int[] {0}, List.of(define(speeds.get(i)))));
             }
         }
-        return differentiate(functions, seeds, false, Integer.MAX_VALUE).stream()
+        return differentiate(functions, seeds, false, UnaryOperator.identity()).stream()
                 .map(gradient -> gradient.partial(0))
                 .toList();
     }
@@ -96,7 +111,10 @@ public final class Calculus {
     }
 
     private List<Gradient> differentiate(
-            List<? extends Expr> functions, Map<Expr, Gradient> known, boolean atStart, int widest) {
+            List<? extends Expr> functions,
+            Map<Expr, Gradient> known,
+            boolean atStart,
+            UnaryOperator<Gradient> narrow) {
         boolean parameters = atStart
                 || known.keySet().stream().anyMatch(key -> key instanceof Ref ref && ref.kind() == Ref.Kind.PARAMETER);
         Predicate<Ref> follows = ref -> ref.kind() == Ref.Kind.DEFINITION
@@ -106,9 +124,11 @@ public final class Calculus {
         for (Ref ref : Dependencies.ordered(model, functions, follows)) {
             if (follows.test(ref)) {
                 Gradient inherited = rule.gradient(model.declared(ref));
-                if (inherited.size() > 0 && inherited.size() <= widest) {
+                if (inherited.size() > 0) {
                     Gradient own = known.getOrDefault(ref, Gradient.ZERO);
-                    known.put(ref, Gradient.sum(List.of(own, inherited)).map(extension::define));
+                    known.put(
+                            ref,
+                            Gradient.sum(List.of(own, narrow.apply(inherited))).map(extension::define));
                 }
             }
         }

@@ -46,8 +46,8 @@ final class Blame {
             return new Fault(
                     SolverCodes.TOO_MANY_STEPS,
                     model.heading().span(),
-                    "After " + Words.count(Integrator.mostSteps(dynamics.size), "step")
-                            + " the run has only reached time " + Words.number(breakdown.time()) + " of "
+                    "The run would pass the limit of " + Words.count(Integrator.mostSteps(dynamics.size), "step")
+                            + ". It was stopped at time " + Words.number(breakdown.time()) + " of "
                             + Words.number(equations.until) + ".",
                     "Something changes very fast, or switches very often, for so long a run. Shorten 'until', look for"
                             + " a rate, period or lag in the wrong unit, or loosen 'rtol'.");

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  * it.
  */
 public final class Dynamics {
-    /** Beyond this many compartments, a total over most of them is left out of the Jacobian, which it would fill. */
+    /** Beyond this many compartments, a total over many of them borders the Jacobian, which it would otherwise fill. */
     private static final int LARGE = 600;
 
     final Model model;
@@ -133,8 +133,8 @@ public final class Dynamics {
                 .flatMap(lookup -> Stream.of(lookup.value(), lookup.lag()))
                 .toList());
         jacobian = new Lazy<>(this::compileJacobian);
-        sparsity = new Lazy<>(
-                () -> new Sparsity(jacobian.get().rowStart(), jacobian.get().columns()));
+        sparsity = new Lazy<>(() ->
+                new Sparsity(size, jacobian.get().rowStart(), jacobian.get().columns()));
         timeSides = new Lazy<>(() -> new Enclosures(extended, sidesOf(timeSwitches)));
         followers = new Lazy<>(() ->
                 Dependencies.ordered(model, model.refs(Ref.Kind.PARAMETER), ref -> ref.kind() != Ref.Kind.COMPARTMENT)
@@ -187,9 +187,9 @@ public final class Dynamics {
 
     private Jacobian compileJacobian() {
         Calculus calculus = new Calculus(extended);
-        int widest = size > LARGE ? LARGE / 2 : Integer.MAX_VALUE;
+        int widest = size > LARGE ? LARGE / 6 : Integer.MAX_VALUE;
         return Jacobian.of(
-                calculus, calculus.localGradients(rateForms.locked(), model.refs(Ref.Kind.COMPARTMENT), widest));
+                calculus, calculus.borderedGradients(rateForms.locked(), model.refs(Ref.Kind.COMPARTMENT), widest));
     }
 
     private Kernel compileSpeeds() {

@@ -19,6 +19,7 @@ public final class Integrator {
     private final double[] spare;
     private final long mostSteps;
     private long steps;
+    private double origin = Double.NaN;
     private double horizon = Double.NEGATIVE_INFINITY;
     private final List<Integer> underflowed = new ArrayList<>();
 
@@ -40,8 +41,8 @@ public final class Integrator {
     }
 
     /** The most steps in one run of a system of this size. */
-    public static long mostSteps(int size) {
-        return Math.max(100_000, Math.min(10_000_000, 500_000_000L / Math.max(size, 1)));
+    static long mostSteps(int size) {
+        return Math.max(100_000, Math.min(200_000_000, 4_000_000_000L / Math.max(size, 1)));
     }
 
     static Linearisation linearise(Ode ode) {
@@ -62,6 +63,7 @@ public final class Integrator {
      * @throws Breakdown if a rate is undefined there
      */
     public void start(double time, double[] state) {
+        origin = Double.isNaN(origin) ? time : origin;
         step.start = time;
         step.end = time;
         System.arraycopy(state, 0, step.after, 0, size);
@@ -113,9 +115,14 @@ public final class Integrator {
     /** Counts work against the limit on steps. */
     void spend(int count) {
         steps += count;
-        if (steps > mostSteps) {
+        if (steps > mostSteps / 20 && (steps > mostSteps || isHopeless())) {
             throw new Breakdown(Breakdown.Reason.TOO_MANY_STEPS, step.end, step.after, 0);
         }
+    }
+
+    /** Whether the pace so far would need a hundred times the limit. */
+    private boolean isHopeless() {
+        return steps * (horizon - origin) > 100.0 * mostSteps * (step.end - origin);
     }
 
     private double firstLength(double span) {

@@ -20,7 +20,7 @@ public record Linearisation(Sparsity sparsity, Entries entries) {
         double[] base = new double[n];
         double[] moved = new double[n];
         double[] rates = new double[n];
-        return new Linearisation(new Sparsity(rowStart, columns), (time, state, out) -> {
+        return new Linearisation(new Sparsity(n, rowStart, columns), (time, state, out) -> {
             ode.rates(time, state, base);
             System.arraycopy(state, 0, moved, 0, n);
             for (int column = 0; column < n; column++) {

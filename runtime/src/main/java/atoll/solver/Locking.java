@@ -56,6 +56,9 @@ final class Locking {
     /** Whether new switches are made. What is only looked at needs none, unless it is delayed. */
     private boolean eager = true;
 
+    /** The held condition under which the expression in hand is used. */
+    private Expr gate = Algebra.ONE;
+
     /** Expressions with their switches held, and the same with them free. Both read delays as inputs. */
     record Forms(List<Expr> locked, List<Expr> free) {}
 
@@ -139,7 +142,9 @@ final class Locking {
         Varies varies = expr instanceof Expr.Time ? Varies.WITH_TIME : Varies.NEVER;
         int depth = 0;
         for (Expr operand : operands) {
-            Term part = term(operand);
+            Term part = expr instanceof Expr.Choice && !parts.isEmpty()
+                    ? branch(operand, parts.get(0), parts.size() == 1)
+                    : term(operand);
             parts.add(part);
             varies = part.varies().compareTo(varies) > 0 ? part.varies() : varies;
             depth = Math.max(depth, part.depth());
@@ -154,6 +159,17 @@ final class Locking {
         return varies != Varies.NEVER && expr instanceof Expr.Binary binary
                 ? binary(binary, parts.get(0), parts.get(1), plain)
                 : plain;
+    }
+
+    private Term branch(Expr expr, Term condition, boolean then) {
+        Expr outer = gate;
+        if (condition.varies() == Varies.NEVER) {
+            Expr taken = then ? condition.locked() : Algebra.apply(UnaryOp.NOT, condition.locked(), null);
+            gate = name(Algebra.times(outer, taken));
+        }
+        Term term = term(expr);
+        gate = outer;
+        return term;
     }
 
     private static Expr rebuild(Expr expr, List<Term> parts, boolean locked) {
@@ -303,9 +319,9 @@ final class Locking {
         return mode(switches, List.of(left, right), new Switch(left, right, -1, false, jumps, equality, pin, span));
     }
 
-    /** The held floor of a value. */
+    /** The held floor of a value. In a branch that is not taken it rests, since it might switch without end. */
     private @Nullable Expr count(Expr value, Varies varies, boolean jumps, @Nullable Span span) {
-        Expr left = name(value);
+        Expr left = name(varies == Varies.WITH_STATE ? Algebra.choose(gate, value, Algebra.ZERO) : value);
         return mode(
                 varies == Varies.WITH_STATE ? stateSwitches : timeSwitches,
                 left,

@@ -71,9 +71,9 @@ final class Radau extends AdaptiveStepper {
         w1 = new double[n];
         w2 = new double[n];
         w3 = new double[n];
-        f1 = new double[n];
-        f2 = new double[n];
-        f3 = new double[n];
+        f1 = new double[linearisation.sparsity().size];
+        f2 = new double[linearisation.sparsity().size];
+        f3 = new double[linearisation.sparsity().size];
         q1 = new double[n];
         q2 = new double[n];
         q3 = new double[n];

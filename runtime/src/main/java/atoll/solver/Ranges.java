@@ -113,6 +113,7 @@ final class Ranges {
     void stepped(double end, double[] current) {
         Step step = integrator.lastStep();
         double h = step.length();
+        boolean near = false;
         for (int i = 0; i < low.length; i++) {
             if (current[i] < low[i] || current[i] > high[i]) {
                 if (isOutside(i, current[i])) {
@@ -121,10 +122,11 @@ final class Ranges {
             } else if (step.ratesBefore[i] * step.ratesAfter[i] < 0) {
                 double reach = step.before[i] + h * step.ratesBefore[i];
                 double back = step.after[i] - h * step.ratesAfter[i];
-                if (isOutside(i, reach) && isOutside(i, back)) {
-                    lookInside(i, end);
-                }
+                near |= isOutside(i, reach) && isOutside(i, back) && Math.abs(reach) > tolerance.allowed(i, 0, 0);
             }
+        }
+        if (near) {
+            lookInside(end);
         }
         if (!integrator.underflowed().isEmpty()) {
             integrator.underflowed().forEach(i -> ghosts.addFirst(new Ghost(i, end)));
@@ -135,15 +137,17 @@ final class Ranges {
         }
     }
 
-    /** The compartment turned round within the step, near an end of its range. */
-    private void lookInside(int i, double end) {
+    /** Some compartment turned round within the step, near an end of its range. */
+    private void lookInside(double end) {
         double start = integrator.stepStart();
         for (int k = 1; k < 32; k++) {
             double time = start + (end - start) * k / 32;
             integrator.stateAt(time, state);
-            if (isOutside(i, state[i])) {
-                report(i, time, state[i] < low[i]);
-                return;
+            for (int i = 0; i < state.length; i++) {
+                if (isOutside(i, state[i])) {
+                    report(i, time, state[i] < low[i]);
+                    integrator.stateAt(time, state);
+                }
             }
         }
     }

@@ -1,5 +1,7 @@
 package atoll.solver;
 
+import java.util.Arrays;
+
 /**
  * The triangular factors of {@code s I - J} for one real and one complex shift, in a fixed sparse pattern. Libraries
  * offer no complex sparse factors, and they exchange rows. Here the pivots stay on the diagonal, so that no rounding
@@ -49,9 +51,10 @@ final class ShiftedLu {
                 rowReal[column] = -jacobian[k];
                 rowRe[column] = -jacobian[k];
             }
-            rowReal[row] += gamma;
-            rowRe[row] += alpha;
-            rowIm[row] = beta;
+            boolean total = order[row] >= pattern.states;
+            rowReal[row] += total ? 1 : gamma;
+            rowRe[row] += total ? 1 : alpha;
+            rowIm[row] = total ? 0 : beta;
             for (int k = start[row]; k < diagonal[row]; k++) {
                 eliminate(columns[k], k);
             }
@@ -90,8 +93,9 @@ final class ShiftedLu {
         }
     }
 
-    /** Solves the real system in place. */
+    /** Solves the real system in place. The vector has room for the totals. */
     void solve(double[] x) {
+        Arrays.fill(x, pattern.states, order.length, 0);
         for (int row = 0; row < order.length; row++) {
             double total = x[order[row]];
             for (int k = start[row]; k < diagonal[row]; k++) {
@@ -111,6 +115,8 @@ final class ShiftedLu {
 
     /** Solves the complex system in place. */
     void solve(double[] x, double[] y) {
+        Arrays.fill(x, pattern.states, order.length, 0);
+        Arrays.fill(y, pattern.states, order.length, 0);
         for (int row = 0; row < order.length; row++) {
             double a = x[order[row]];
             double b = y[order[row]];

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Simulation {
     /** What a jump costs against the limit on steps. */
-    private static final int JUMP_COST = 4;
+    private static final int JUMP_COST = 20;
 
     private static final int MOST_STALLS = 2000;
 

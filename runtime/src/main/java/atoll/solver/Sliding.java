@@ -6,6 +6,7 @@ import atoll.kernel.Evaluator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,8 @@ final class Sliding {
     private double[] seen = {};
     private double[][] system = {};
 
+    private record Twin(int mode, double lower, double upper) {}
+
     private static final class Slide {
         final int index;
         final Switch surface;
@@ -33,6 +36,9 @@ final class Sliding {
 
         /** The upper side's share in the mixture. */
         double share;
+
+        /** Other switches that are the same threshold in other words, each with its modes on the two sides. */
+        final List<Twin> twins = new ArrayList<>();
 
         Slide(int index, Switch surface, double lower, double upper, int size) {
             this.index = index;
@@ -52,8 +58,16 @@ final class Sliding {
         return !slides.isEmpty();
     }
 
-    /** Begins to slide between two modes of a state switch, if both sides push towards it. */
-    boolean begin(int index, double lower, double upper, double time, double[] inputs) {
+    /**
+     * Begins to slide between two modes of a state switch, if both sides push towards it.
+     *
+     * @param touching says which other switches the state is on
+     */
+    boolean begin(int index, double lower, double upper, double time, double[] inputs, IntPredicate touching) {
+        int mode = dynamics.stateSwitches.get(index).mode();
+        if (slides.stream().flatMap(slide -> slide.twins.stream()).anyMatch(twin -> twin.mode() == mode)) {
+            return false;
+        }
         if (speeds == null) {
             speeds = equations.evaluator(dynamics.speeds.get());
             base = new double[dynamics.speeds.get().size()];
@@ -64,6 +78,8 @@ final class Sliding {
             system = new double[2 * slides.size()][2 * slides.size() + 1];
         }
         mix(time, inputs);
+        findTwins(slide, touching);
+        mix(time, inputs);
         boolean traps = slide.change[dynamics.size + index] < 0 && slide.share > 0 && slide.share < 1;
         if (traps) {
             equations.set(slide.surface.mode(), slide.surface.counts() ? upper : 0);
@@ -71,6 +87,21 @@ final class Sliding {
             end(index);
         }
         return traps;
+    }
+
+    /** A twin's gap changes in proportion to the slide's own, on both sides. */
+    private void findTwins(Slide slide, IntPredicate touching) {
+        int own = dynamics.size + slide.index;
+        for (int j = 0; j < dynamics.stateSwitches.size(); j++) {
+            Switch other = dynamics.stateSwitches.get(j);
+            double ratio = slide.change[dynamics.size + j] / slide.change[own];
+            if (j != slide.index
+                    && !other.counts()
+                    && touching.test(j)
+                    && Math.abs(base[dynamics.size + j] / base[own] - ratio) < 1e-9 * Math.abs(ratio)) {
+                slide.twins.add(new Twin(other.mode(), -Math.signum(ratio), Math.signum(ratio)));
+            }
+        }
     }
 
     /** Ends a slide, and leaves the switch in the mode of the side that now has most of the mixture. */
@@ -146,14 +177,22 @@ final class Sliding {
 
     private void lowerAll(Evaluator evaluator) {
         for (int k = 0; k < slides.size(); k++) {
-            evaluator.parameter(slides.get(k).surface.mode(), slides.get(k).lower);
+            side(evaluator, slides.get(k), false);
         }
     }
 
     private static void raised(Evaluator evaluator, Slide slide, double time, double[] inputs, double[] out) {
-        evaluator.parameter(slide.surface.mode(), slide.upper);
+        side(evaluator, slide, true);
         evaluator.evaluate(time, inputs, out);
-        evaluator.parameter(slide.surface.mode(), slide.lower);
+        side(evaluator, slide, false);
+    }
+
+    private static void side(Evaluator evaluator, Slide slide, boolean upper) {
+        evaluator.parameter(slide.surface.mode(), upper ? slide.upper : slide.lower);
+        for (int k = 0; k < slide.twins.size(); k++) {
+            Twin twin = slide.twins.get(k);
+            evaluator.parameter(twin.mode(), upper ? twin.upper() : twin.lower());
+        }
     }
 
     private void mix(double time, double[] inputs) {

@@ -11,6 +11,10 @@ public final class Sparsity {
     private static final int MOST_FILL = 12_000_000;
 
     final int size;
+
+    /** The rows that are rates. Any further ones are totals that the rates read, each a function of what is before it. */
+    final int states;
+
     final int[] rowStart;
     final int[] columns;
 
@@ -28,8 +32,9 @@ public final class Sparsity {
     private final boolean fits;
     private final double work;
 
-    /** Takes compressed rows, as {@link atoll.kernel.Jacobian} has them. */
-    public Sparsity(int[] rowStart, int[] columns) {
+    /** Takes compressed rows, as {@link atoll.kernel.Jacobian} has them, of which the first {@code states} are rates. */
+    public Sparsity(int states, int[] rowStart, int[] columns) {
+        this.states = states;
         this.rowStart = rowStart;
         this.columns = columns;
         size = rowStart.length - 1;
@@ -73,18 +78,26 @@ public final class Sparsity {
         return 1 + work / (30.0 * (entries() + 10.0 * size));
     }
 
+    /** Both vectors have room for the totals. */
     void multiply(double[] entries, double[] vector, double[] out) {
-        for (int row = 0; row < size; row++) {
-            double total = 0;
-            for (int k = rowStart[row]; k < rowStart[row + 1]; k++) {
-                total += entries[k] * vector[columns[k]];
-            }
-            out[row] = total;
+        for (int row = states; row < size; row++) {
+            vector[row] = times(row, entries, vector);
+        }
+        for (int row = 0; row < states; row++) {
+            out[row] = times(row, entries, vector);
         }
     }
 
+    private double times(int row, double[] entries, double[] vector) {
+        double total = 0;
+        for (int k = rowStart[row]; k < rowStart[row + 1]; k++) {
+            total += entries[k] * vector[columns[k]];
+        }
+        return total;
+    }
+
     void diagonal(double[] entries, double[] out) {
-        for (int row = 0; row < size; row++) {
+        for (int row = 0; row < states; row++) {
             int at = Arrays.binarySearch(columns, rowStart[row], rowStart[row + 1], row);
             out[row] = at < 0 ? 0 : entries[at];
         }

@@ -171,6 +171,10 @@ final class StateSwitches {
         return changed;
     }
 
+    private boolean isOn(int j) {
+        return !slides[j] && Math.abs(decided[j]) <= 100 * blur(j);
+    }
+
     /** Ends a jump. A switch that has been crossed twice within a few steps may have begun to slide. */
     boolean trap(double time, double[] state, long step) {
         boolean trapped = false;
@@ -183,7 +187,7 @@ final class StateSwitches {
             double upper = surface.counts() ? lower + 1 : 1;
             if (surface.jumps()
                     && step - changedAt[j] <= 3
-                    && equations.sliding.begin(j, lower, upper, time, equations.inputs(time, state))) {
+                    && equations.sliding.begin(j, lower, upper, time, equations.inputs(time, state), this::isOn)) {
                 slides[j] = true;
                 trapped = true;
                 firstSlide = Double.isNaN(firstSlide) ? time : firstSlide;

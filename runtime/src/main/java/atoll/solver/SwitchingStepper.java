@@ -4,9 +4,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Steps explicitly until stability, not accuracy, sets the pace; then implicitly until that no longer pays. */
 final class SwitchingStepper implements Stepper {
-    /** At tight tolerances the explicit method already stalls here, well inside its limit of stability, 6.1. */
-    private static final double STIFF = 2;
-
     private static final int EXPLICIT_CHECKS = 4;
     private static final int IMPLICIT_CHECKS = 16;
 
@@ -22,6 +19,18 @@ final class SwitchingStepper implements Stepper {
 
     private AdaptiveStepper next;
 
+    /**
+     * The step's length times the fastest rate, above which stiffness is suspected: twice what following that rate would
+     * need. At tight tolerances the explicit method stalls far inside its limit of stability, which is 6.1.
+     */
+    private final double suspicious;
+
+    /** The same product where the explicit method last stalled, which the implicit one must beat. */
+    private double stalled;
+
+    /** The length of the last few explicit steps. */
+    private double pace;
+
     private double horizon;
     private double cost = 1;
     private int steps;
@@ -33,6 +42,7 @@ final class SwitchingStepper implements Stepper {
         this.step = step;
         this.tolerance = tolerance;
         explicit = new DormandPrince(ode, step, tolerance);
+        suspicious = Math.min(2.5, 60 * Math.pow(tolerance.relative, 3.0 / 16));
         current = explicit;
         next = explicit;
     }
@@ -57,15 +67,18 @@ final class SwitchingStepper implements Stepper {
         current.take(limit);
         steps++;
         if (current instanceof Radau radau) {
-            if (steps % IMPLICIT_CHECKS == 0) {
-                evidence = radau.stiffness() < cost ? evidence + 1 : 0;
+            if (steps == 1) {
+                stalled = Math.max(suspicious, Math.min(6, radau.stiffness() * pace / step.length()));
+            } else if (steps % IMPLICIT_CHECKS == 0) {
+                evidence = radau.stiffness() < cost * stalled ? evidence + 1 : 0;
                 if (evidence >= 2) {
-                    patience = steps <= 4 * IMPLICIT_CHECKS ? Math.min(2 * patience, 1024) : 4;
+                    patience = steps <= 4 * IMPLICIT_CHECKS ? Math.min(2 * patience, 64 * (int) cost) : 4;
                     change(explicit);
                 }
             }
         } else if (steps % EXPLICIT_CHECKS == 0) {
-            evidence = explicit.stiffness() > STIFF ? evidence + 1 : Math.max(0, evidence - 1);
+            pace = evidence == 0 ? step.length() : (pace + step.length()) / 2;
+            evidence = explicit.stiffness() > suspicious ? evidence + 1 : Math.max(0, evidence - 1);
             if (evidence >= patience) {
                 considerImplicit(Math.max(horizon, limit));
             }

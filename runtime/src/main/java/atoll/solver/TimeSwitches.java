@@ -84,7 +84,7 @@ final class TimeSwitches {
         double end = equations.until;
         double span = end - equations.from;
         double guess = guess(now, end);
-        double near = 8 * Math.ulp(guess);
+        double near = Math.max(8 * Math.ulp(guess), 4e-31 * span);
         boolean aimed = guess - near > now;
         double width = aimed ? guess - near - now : Math.max(2 * near, guess - now);
         stop = now;

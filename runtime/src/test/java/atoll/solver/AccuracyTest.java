@@ -14,6 +14,7 @@ import atoll.model.Sketch;
 import atoll.study.Monitor;
 import java.math.BigDecimal;
 import java.util.Random;
+import java.util.StringJoiner;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -182,6 +183,41 @@ class AccuracyTest {
         assertClose(simulation.finish(), 1e-7, 2 * Math.E, 2 * Math.E);
         assertThat(simulation.hasBeenStiff()).isTrue();
         assertThat(simulation.stretches()).isLessThan(1500);
+    }
+
+    @Test
+    void aTotalOverManyPatchesKeepsTheStiffMethodFast() {
+        int size = 700;
+        Sketch sketch = new Sketch();
+        StringJoiner total = new StringJoiner(" + ");
+        for (int i = 0; i < size; i++) {
+            sketch.compartment("x" + i, "" + (1 + i % 2), "1000 * (mean - x" + i + ") + 0.1 * x" + i);
+            total.add("x" + i);
+        }
+        Simulation simulation = start(sketch.let("mean", "(" + total + ") / " + size), 50);
+        assertClose(simulation.finish(), 1e-7, 1.5 * Math.exp(5));
+        assertThat(simulation.stretches()).isLessThan(1000);
+    }
+
+    @Test
+    void planktonWithHourlyAndDecadalRates() {
+        Sketch sketch = new Sketch()
+                .compartment("N", "5")
+                .compartment("P", "0.1")
+                .compartment("Z", "0.05")
+                .compartment("B", "0.01")
+                .compartment("S", "100")
+                .let("light", "max(0, sin(2 * pi * time)) * (1 + 0.6 * cos(2 * pi * time / 365.25))")
+                .let("grazing", "(1 - exp(-0.5 * P)) * Z")
+                .flow("uptake", "N", "P", "2 * light * N / (0.01 + N) * P")
+                .flow("eaten", "P", "Z", "0.3 * grazing")
+                .flow("wasted", "P", "B", "0.7 * grazing")
+                .flow("death", "Z", "B", "0.1 * Z")
+                .flow("recycling", "B", "N", "480 * B")
+                .flow("burial", "B", "S", "0.24 * B")
+                .flow("release", "S", "N", "0.1 / 365.25 * S");
+        // From SciPy's LSODA at a tolerance of 1e-12.
+        assertClose(end(sketch, 200), 1e-7, 0.1418787397, 9.98332072, 0.3275432155, 0.000542166323, 94.70671516);
     }
 
     @Test

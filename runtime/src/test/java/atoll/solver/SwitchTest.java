@@ -44,6 +44,11 @@ class SwitchTest {
             """)
     void switchesAreFound(String rate, double until, double integral) {
         assertClose(end(one("0", rate.replace("T", "time")), until), 1e-7, integral);
+        assertClose(
+                start(one("0", rate.replace("T", "time")), until, by(Method.STIFF))
+                        .finish(),
+                1e-7,
+                integral);
         assertClose(end(one("0", rate).compartment("T", "0", "1"), until), 1e-6, integral);
     }
 
@@ -81,6 +86,21 @@ class SwitchTest {
                 .compartment("y", "9", "if(y > x, -4, 4)")
                 .compartment("z", "0", "2.5 - floor(z)");
         assertClose(end(sketch, 20), 1e-7, 2 + Math.sin(20), 2 + Math.sin(20), 3);
+    }
+
+    @Test
+    void oneThresholdInTwoSpellingsSlidesAsOne() {
+        Sketch sketch = new Sketch()
+                .parameters("K = 3")
+                .compartment("x", "0.2", "1 - if(x / K > 0.7, 2, 0)")
+                .compartment("caught", "0", "if(0.7 * K < x, 2, 0)");
+        assertClose(end(sketch, 10), 1e-9, 2.1, 8.1);
+    }
+
+    @Test
+    void aSwitchInABranchThatIsNotTakenIsIgnored() {
+        assertClose(end(one("1", "if(x > 2, floor(1 / (x - 0.5)), -x)"), 3), 1e-9, Math.exp(-3));
+        assertClose(end(one("0", "if(x < 2.5, 1, floor(x))"), 3), 1e-9, 3.75);
     }
 
     @Test
