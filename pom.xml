@@ -157,6 +157,22 @@
   </build>
 
   <profiles>
+    <!-- The Eclipse modules. They need Tycho and so Maven 3.9, which ./build fetches. -->
+    <profile>
+      <id>workbench</id>
+      <modules>
+        <module>ide</module>
+        <module>ide/workbench</module>
+        <module>ide/product</module>
+        <module>features/feature</module>
+        <module>features/platform</module>
+        <module>features/launchers</module>
+        <module>features/site</module>
+        <module>features/products</module>
+        <module>features/site-proof</module>
+        <module>ide/workbench-tests</module>
+      </modules>
+    </profile>
     <!-- The linters, on all hand-written code, and the type checkers, on its source. -->
     <profile>
       <id>lint</id>
