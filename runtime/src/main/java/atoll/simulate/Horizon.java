@@ -194,7 +194,10 @@ record Horizon(double length, String reason) {
     private static Course course(double[] series) {
         double range = range(series, 0);
         if (!(range > 1e-5 * Math.abs(series[0]))) {
-            return Course.FLAT;
+            // A steady drift, however slight, is the start of something slower.
+            double direction = series[SAMPLES] - series[0];
+            boolean drifts = IntStream.range(0, SAMPLES).allMatch(k -> (series[k + 1] - series[k]) * direction > 0);
+            return drifts && range(series, SAMPLES / 2) > 0.3 * range ? Course.UNDER_WAY : Course.FLAT;
         } else if (range(series, 2 * SAMPLES / 3) <= 0.01 * range) {
             return Course.SETTLED;
         }

@@ -19,7 +19,7 @@ public final class Simulate implements StudyKind {
                     "every",
                     Option.Type.TIME,
                     "The time between rows, which has no effect on their accuracy. By default, a round number that"
-                            + " gives 100 to 250 rows.")
+                            + " gives 100 to 250 rows, or five times as many in a small sweep.")
             .positive();
     public static final Option RTOL = Option.of(
                     "rtol",

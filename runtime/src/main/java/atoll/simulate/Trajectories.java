@@ -49,10 +49,13 @@ final class Trajectories implements StudyKind.Analysis {
     /** A table of many columns gets fewer rows by default, to keep it near this size. */
     private static final int USUAL_CELLS = 1_000_000;
 
+    private static final int FEW_POINTS = 12;
+
     private final Study study;
     private final Model model;
     private final FigureOptions figure;
     private final Method method;
+    private final int usualRows;
     private final List<Quantity> shown;
 
     /** What is computed: the shown quantities, then those that are only plotted, then perhaps the flows. */
@@ -68,6 +71,11 @@ final class Trajectories implements StudyKind.Analysis {
         model = study.model();
         figure = FigureOptions.of(study.options());
         method = Method.named(study.options().word(Simulate.METHOD));
+        // A sweep's curves are drawn from its rows, and a few curves are looked at closely.
+        double points = study.sweeps().stream()
+                .mapToDouble(sweep -> sweep.values().length)
+                .reduce(1, (a, b) -> a * b);
+        usualRows = !study.sweeps().isEmpty() && points <= FEW_POINTS ? 500 : 100;
         Set<String> names = new HashSet<>(Set.of(Simulate.TIME));
         shown = study.options().has(Simulate.SHOW)
                 ? study.options().quantities(Simulate.SHOW).stream()
@@ -205,7 +213,7 @@ final class Trajectories implements StudyKind.Analysis {
         }
         RowTimes rows = run.options().has(EVERY)
                 ? new RowTimes(from, until, run.number(EVERY))
-                : RowTimes.round(from, until, Math.max(10, Math.min(100, USUAL_CELLS / (all.size() + 1))));
+                : RowTimes.round(from, until, Math.max(10, Math.min(usualRows, USUAL_CELLS / (all.size() + 1))));
         Span span = run.options().span(EVERY, study.span());
         if (rows.count() > MOST_ROWS || rows.count() * (drawn.size() + 1) > mostCells) {
             throw tooMany(

@@ -144,6 +144,14 @@ class SimulateTest {
     }
 
     @Test
+    void aSlowDriftIsNotMistakenForRest() {
+        Sketch sketch = new Sketch()
+                .compartment("fast", "0", "1000 * (1 - fast)")
+                .compartment("slow", "1", "-1e-4 * fast * slow");
+        assertThat(last(run(sketch), "time")).isBetween(5e4, 2e5);
+    }
+
+    @Test
     void aModelWithoutCompartmentsGivesOneRowUnlessItDependsOnTime() {
         assertThat(column(run(new Sketch().parameters("x = 3").output("f", "x / (1 + x)")), "f"))
                 .containsExactly(0.75);
