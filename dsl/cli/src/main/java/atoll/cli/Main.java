@@ -110,6 +110,10 @@ public final class Main {
             return SUCCESS;
         }
         if (List.of("--help", "-h", "help").contains(name)) {
+            if (args.size() > 1 && args.get(1).equals("studies")) {
+                terminal.out().write(StudyReference.text());
+                return SUCCESS;
+            }
             if (args.size() > 1) {
                 return dispatch(List.of(args.get(1), "--help"), terminal);
             }

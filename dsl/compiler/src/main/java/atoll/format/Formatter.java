@@ -88,7 +88,9 @@ public final class Formatter {
             } else {
                 lines.get(lines.size() - 1).add(piece, Spacing.before(pieces, i, inUnit));
             }
-            statementColumn = piece.starts() != null ? piece.column() : statementColumn;
+            if (piece.starts() != null) {
+                statementColumn = i == 0 || piece.breaks() > 0 ? piece.column() : Integer.MAX_VALUE;
+            }
             inUnit = piece.rule().equals("UnitSpec") ? piece.is("[") : inUnit;
             if (piece.is("{")) {
                 opened.push(false);

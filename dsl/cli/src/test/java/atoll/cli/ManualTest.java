@@ -1,0 +1,121 @@
+package atoll.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import atoll.explanation.Explanations;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The manual is true: its models run, and its wrong examples give their codes. */
+class ManualTest {
+    private static final Pattern SNIPPET = Pattern.compile("(?ms)^```atoll( wrong)?\\n(.*?)^```");
+    private static final Pattern FILE_NAME = Pattern.compile("`([\\w-]+\\.atoll)`");
+    private static final Pattern DATA = Pattern.compile("(?ms)^```csv (\\S+)\\n(.*?)^```");
+
+    @TempDir
+    Path folder;
+
+    private static List<Path> pages() throws IOException {
+        return Stream.concat(Stream.of(Session.ROOT.resolve("README.md")), Session.files("docs", ".md").stream())
+                .toList();
+    }
+
+    /** A snippet is saved under the last file name that its page mentions, and a block "csv NAME" is saved beside it. */
+    @TestFactory
+    Stream<DynamicTest> everySnippetRunsAsItsPageSays() throws IOException {
+        List<DynamicTest> tests = new ArrayList<>();
+        for (Path page : pages()) {
+            String text = Files.readString(page);
+            Path home = Files.createTempDirectory(folder, "page");
+            for (var data : DATA.matcher(text).results().toList()) {
+                Files.writeString(home.resolve(data.group(1)), data.group(2));
+            }
+            SNIPPET.matcher(text).results().forEach(snippet -> {
+                String before = text.substring(0, snippet.start());
+                String name = FILE_NAME
+                        .matcher(before)
+                        .results()
+                        .map(found -> found.group(1))
+                        .reduce("snippet.atoll", (first, second) -> second);
+                String code = Pattern.compile("(?m)^## ([EW]\\d+)")
+                        .matcher(before)
+                        .results()
+                        .map(found -> found.group(1))
+                        .reduce("", (first, second) -> second);
+                tests.add(DynamicTest.dynamicTest(
+                        page.getFileName() + ":" + (before.lines().count() + 1), () -> {
+                            Session session = Session.of(
+                                    "run",
+                                    Files.writeString(home.resolve(name), snippet.group(2)),
+                                    code.isEmpty() || snippet.group(1) != null ? "--threads=2" : "--no-plots",
+                                    "--out",
+                                    home.resolve("out"));
+                            List<String> codes = Pattern.compile("(?:error|warning)\\[(\\w+)]")
+                                    .matcher(session.err())
+                                    .results()
+                                    .map(found -> found.group(1))
+                                    .distinct()
+                                    .toList();
+                            assertThat(codes)
+                                    .as("%s %s%n%s", page, code, session.err())
+                                    .isEqualTo(snippet.group(1) == null ? List.of() : List.of(code));
+                            assertThat(session.status())
+                                    .isEqualTo(snippet.group(1) != null && code.startsWith("E") ? 1 : 0);
+                        }));
+            });
+        }
+        return tests.stream();
+    }
+
+    @Test
+    void everyCodeHasOnePageWithTwoExamples() throws IOException {
+        List<String> declared = new ArrayList<>();
+        for (String module : List.of("runtime", "dsl", "ide")) {
+            for (Path source : Session.files(module, ".java")) {
+                if (!source.toString().contains("test")) {
+                    Pattern.compile("new Code\\(\"(\\w+)\"\\)")
+                            .matcher(Files.readString(source))
+                            .results()
+                            .forEach(found -> declared.add(found.group(1)));
+                }
+            }
+        }
+        assertThat(declared.stream().map(code -> code.substring(1))).doesNotHaveDuplicates();
+        assertThat(Explanations.all())
+                .extracting(page -> page.code().id())
+                .containsExactlyInAnyOrderElementsOf(declared);
+        assertThat(declared)
+                .allSatisfy(
+                        code -> assertThat(Session.of("explain", code).out()).contains("Wrong:", "Right:"));
+    }
+
+    @Test
+    void everyLinkLeadsToAFile() throws IOException {
+        for (Path page : pages()) {
+            Pattern.compile("]\\((?!https?:|#)([^)#\\s]+)[^)]*\\)")
+                    .matcher(Files.readString(page).replaceAll("(?s)```.*?```|`[^`]*`", ""))
+                    .results()
+                    .forEach(link -> assertThat(page.resolveSibling(link.group(1)))
+                            .as("a link of %s", page)
+                            .exists());
+        }
+    }
+
+    @Test
+    void theStudiesPageIsWhatTheKindsDeclare() throws IOException {
+        assertThat(Session.ROOT.resolve("docs/studies.md"))
+                .as("Run: ./atoll help studies > docs/studies.md")
+                .content(StandardCharsets.UTF_8)
+                .isEqualTo(Session.of("help", "studies").out());
+    }
+}
