@@ -14,19 +14,36 @@ final class Bench {
 
     private Bench() {}
 
-    /** Does some work several times, prints the median time of all but the warm-up, and gives the last answer. */
+    /** Repeats some work, prints the median elapsed and mean CPU time after the warm-up, and gives the last answer. */
     static <T> T time(String label, int warmUps, int repeats, Callable<T> work) throws Exception {
         double[] seconds = new double[repeats];
         T answer = null;
+        double cpu = 0;
         for (int round = -warmUps; round < repeats; round++) {
+            cpu = round == 0 ? processorSeconds() : cpu;
             long start = System.nanoTime();
             answer = work.call();
             seconds[Math.max(round, 0)] = (System.nanoTime() - start) / 1e9;
         }
         Arrays.sort(seconds);
         System.out.printf(
-                Locale.ROOT, "%-58s %9.4f s  (%.4f to %.4f)%n", label, seconds[repeats / 2], seconds[0], seconds[repeats - 1]);
+                Locale.ROOT,
+                "%-56s %9.4f s elapsed %9.4f s CPU%n",
+                label,
+                seconds[repeats / 2],
+                (processorSeconds() - cpu) / repeats);
         return answer;
+    }
+
+    /** The processor time of this process and its finished children, which only Linux tells. */
+    private static double processorSeconds() throws IOException {
+        Path stat = Path.of("/proc/self/stat");
+        if (!Files.isReadable(stat)) {
+            return Double.NaN;
+        }
+        String text = Files.readString(stat);
+        String[] fields = text.substring(text.lastIndexOf(')') + 2).split(" ");
+        return Arrays.stream(fields, 11, 15).mapToLong(Long::parseLong).sum() / 100.0;
     }
 
     /** Ends the benchmark unless an answer is right to a relative tolerance. */
