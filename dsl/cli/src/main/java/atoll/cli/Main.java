@@ -3,6 +3,7 @@ package atoll.cli;
 import atoll.catalogue.StudyKinds;
 import atoll.diagnostic.Fault;
 import atoll.diagnostic.Span;
+import atoll.scope.Library;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -37,6 +38,12 @@ public final class Main {
     public static void main(String[] args) {
         Locale.setDefault(Locale.ROOT);
         System.setProperty("java.awt.headless", "true");
+        if (args.length > 1 && !args[0].equals("fmt")) {
+            // The parser takes longer to load than the flags take to read, so it loads meanwhile.
+            Thread loader = new Thread(Library::file, "atoll-loader");
+            loader.setDaemon(true);
+            loader.start();
+        }
         Terminal terminal = new Terminal(
                 writer(FileDescriptor.out), writer(FileDescriptor.err), Boolean.getBoolean("atoll.terminal"));
         CountDownLatch ended = new CountDownLatch(1);
