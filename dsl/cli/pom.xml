@@ -62,6 +62,7 @@
           <execution>
             <goals><goal>shade</goal></goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/atoll.jar</outputFile>
               <filters>
                 <filter>
