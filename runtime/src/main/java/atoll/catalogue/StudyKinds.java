@@ -1,5 +1,12 @@
 package atoll.catalogue;
 
+import atoll.audit.Audit;
+import atoll.bifurcation.Bifurcation;
+import atoll.curve.Curves;
+import atoll.equilibria.Equilibria;
+import atoll.phase.Phase;
+import atoll.recovery.Recovery;
+import atoll.sensitivity.Sensitivity;
 import atoll.simulate.Simulate;
 import atoll.study.StudyKind;
 import java.util.List;
@@ -7,7 +14,15 @@ import java.util.Optional;
 
 /** Every kind of study. A new kind is one package and one line here. */
 public final class StudyKinds {
-    private static final List<StudyKind> ALL = List.of(new Simulate());
+    private static final List<StudyKind> ALL = List.of(
+            new Simulate(),
+            new Equilibria(),
+            new Phase(),
+            new Bifurcation(),
+            new Sensitivity(),
+            new Recovery(),
+            new Audit(),
+            new Curves());
 
     private StudyKinds() {}
 

@@ -35,6 +35,11 @@ public interface StudyKind {
         return Optional.empty();
     }
 
+    /** The same, for a kind whose options name that column. */
+    default Optional<String> abscissa(Study study) {
+        return abscissa();
+    }
+
     /** Whether a small sweep shows each point's own figures side by side, as suits a phase plane. */
     default boolean drawsEachPoint() {
         return false;

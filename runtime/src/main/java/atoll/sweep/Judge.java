@@ -16,7 +16,7 @@ import atoll.units.Unit;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Compares a study's {@code expect} lines with its main table. */
+/** Compares a study's {@code expect} lines with its main table, or with the one that their columns name. */
 final class Judge {
     /** With no tolerance written, numbers may differ by this share: rounding, and no more. */
     private static final double ROUNDING = 1e-9;
@@ -39,10 +39,7 @@ final class Judge {
                 if (result.tables().isEmpty()) {
                     verdicts.add(new Verdict(expectation, false, "The study gave no table."));
                 } else {
-                    verdicts.add(new Verdict(
-                            expectation,
-                            true,
-                            match(expectation, result.tables().get(0))));
+                    verdicts.add(new Verdict(expectation, true, match(expectation, result)));
                 }
             } catch (Fault fault) {
                 verdicts.add(new Verdict(expectation, false, fault.diagnostic().message()));
@@ -67,12 +64,36 @@ final class Judge {
                 .orElseGet(() -> new Diagnostic(SweepCodes.UNKNOWN_COLUMN, span, message, all));
     }
 
+    /** Whether an expectation names a column as {@code table.column}, and so may need this table. */
+    static boolean reads(Expectation expectation, String table) {
+        return expectation.items().stream().anyMatch(item -> item.column().startsWith(table + "."));
+    }
+
+    private static String match(Expectation expectation, Result result) {
+        Table main = result.tables().get(0);
+        boolean plain = expectation.items().stream()
+                .allMatch(item -> main.column(item.column()).isPresent());
+        return match(
+                expectation,
+                result.tables().stream()
+                        .filter(table -> !plain && reads(expectation, table.name()))
+                        .findFirst()
+                        .orElse(main));
+    }
+
+    private static String columnName(Expectation.Item item, Table table) {
+        String prefix = table.name() + ".";
+        return item.column().startsWith(prefix) && table.column(item.column()).isEmpty()
+                ? item.column().substring(prefix.length())
+                : item.column();
+    }
+
     /** Describes the row that matches, or throws a fault that describes the nearest. */
     private static String match(Expectation expectation, Table table) {
         List<Test> tests = new ArrayList<>();
         String counted = "The table has " + Words.count(table.rows(), "row");
         for (Expectation.Item item : expectation.items()) {
-            if (!item.column().equals("rows") || table.column("rows").isPresent()) {
+            if (!columnName(item, table).equals("rows") || table.column("rows").isPresent()) {
                 tests.add(test(item, column(item, table)));
             } else if (test(item, new Column.Numbers("rows", Unit.NONE, new double[] {table.rows()}))
                             .miss(0)
@@ -120,12 +141,12 @@ final class Judge {
     }
 
     private static Column column(Expectation.Item item, Table table) {
-        return table.column(item.column())
+        return table.column(columnName(item, table))
                 .orElseThrow(() -> new Fault(unknownColumn(
                         item.column(),
                         item.span(),
                         table.columns().stream().map(Column::name).toList(),
-                        "in their first table")));
+                        "in the table '" + table.name() + "'")));
     }
 
     private static Test test(Expectation.Item item, Column column) {

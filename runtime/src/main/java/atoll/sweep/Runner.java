@@ -39,7 +39,12 @@ public final class Runner {
     }
 
     /** Runs a study as the given kind. */
-    public static Outcome run(StudyKind kind, Study study, Demand demand) {
+    public static Outcome run(StudyKind kind, Study study, Demand asked) {
+        Demand demand = new Demand(
+                asked.tables().or(table -> study.expectations().stream().anyMatch(line -> Judge.reads(line, table))),
+                asked.figures(),
+                asked.threads(),
+                asked.monitor());
         Result result;
         try {
             demand.monitor().checkpoint();

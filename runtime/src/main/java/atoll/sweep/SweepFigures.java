@@ -49,7 +49,7 @@ final class SweepFigures {
 
     static List<Figure> draw(StudyKind kind, Study study, Grid grid, List<Joined> tables, List<String> notes) {
         FigureOptions options = FigureOptions.of(study.options());
-        String abscissa = kind.abscissa().orElse("");
+        String abscissa = kind.abscissa(study).orElse("");
         Drawn all = Drawn.choose(study, grid, tables, abscissa).orElse(null);
         if (all == null || all.columns().isEmpty()) {
             return List.of();
