@@ -18,12 +18,12 @@
 
   <!-- Keys that another Eclipse has its own use for, so only the stand-alone workbench binds them everywhere. -->
   <extension point="org.eclipse.ui.bindings">
-    <key sequence="M1+N" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
-    <key commandId="atoll.workbench.newModel" sequence="M1+N" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
-    <key commandId="atoll.workbench.openExample" sequence="M1+M2+O" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
-    <key commandId="atoll.workbench.openModel" sequence="M1+O" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
-    <key commandId="atoll.workbench.run" sequence="M1+R" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
-    <key commandId="atoll.workbench.stop" sequence="M1+M3+R" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
+    <scheme id="atoll.product.keys" name="Atoll" parentId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
+    <key commandId="atoll.workbench.newModel" sequence="M1+N" schemeId="atoll.product.keys"/>
+    <key commandId="atoll.workbench.openExample" sequence="M1+M2+O" schemeId="atoll.product.keys"/>
+    <key commandId="atoll.workbench.openModel" sequence="M1+O" schemeId="atoll.product.keys"/>
+    <key commandId="atoll.workbench.run" sequence="M1+R" schemeId="atoll.product.keys"/>
+    <key commandId="atoll.workbench.stop" sequence="M1+M3+R" schemeId="atoll.product.keys"/>
   </extension>
 
   <!-- An activity that is never enabled hides what concerns projects and programming. -->

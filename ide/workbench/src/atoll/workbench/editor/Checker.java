@@ -1,5 +1,6 @@
 package atoll.workbench.editor;
 
+import atoll.editing.Role;
 import atoll.diagnostic.Diagnostic;
 import atoll.diagnostic.Span;
 import atoll.editing.Document;
@@ -55,8 +56,17 @@ final class Checker implements IDocumentListener {
             List<Highlight> highlights,
             List<OutlineNode> outline,
             List<Span> folds,
-            List<Span> runLinks,
-            Map<Path, Long> imports) {}
+            
+            Map<Path, Long> imports) {
+/** The names of the studies, even of those with an error, whose links would otherwise come and go. */
+List<Span> studies() {
+return outline.stream().filter(node -> node.role() == Role.STUDY).map(OutlineNode::name).toList();
+}
+
+boolean parses() {
+return analysis.compilation().files().main().file().errors().isEmpty();
+}
+}
 
     private final Path path;
     private final Path identity;
@@ -203,7 +213,7 @@ final class Checker implements IDocumentListener {
                 analysis.highlights(),
                 analysis.outline(),
                 analysis.folds(),
-                analysis.runnable().stream().map(Study::span).toList(),
+                
                 Map.copyOf(imports));
         cost = (int) ((System.nanoTime() - started) / 1_000_000);
         return result;

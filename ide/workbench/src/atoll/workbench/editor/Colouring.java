@@ -1,5 +1,8 @@
 package atoll.workbench.editor;
 
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import atoll.editing.Highlight;
 import atoll.editing.Role;
 import atoll.workbench.look.Tone;
@@ -22,7 +25,10 @@ import org.eclipse.swt.custom.StyleRange;
 
 /** Colours the text from the last analysis, whose places it moves along with each edit until the next one comes. */
 final class Colouring implements IPresentationDamager, IPresentationRepairer {
-    private final Supplier<ITextViewer> viewer;
+    /** What can be told without parsing, and is no name. */
+static final Set<Role> LEXICAL = Set.of(Role.KEYWORD, Role.COMMENT, Role.DOCUMENTATION, Role.NUMBER, Role.TEXT);
+
+private final Supplier<ITextViewer> viewer;
     private List<Highlight> highlights = new ArrayList<>();
     private boolean dark;
 
@@ -37,9 +43,22 @@ final class Colouring implements IPresentationDamager, IPresentationRepairer {
         }
     }
 
-    void show(List<Highlight> next) {
+    /** Takes new colours. While the text does not parse, names have none, and keep those that they had. */
+void show(List<Highlight> found, boolean parses) {
+TreeMap<Integer, Highlight> merged = new TreeMap<>();
+found.forEach(highlight -> merged.put(highlight.offset(), highlight));
+for (Highlight earlier : parses ? List.<Highlight>of() : highlights) {
+Map.Entry<Integer, Highlight> before = merged.lowerEntry(end(earlier));
+if (!LEXICAL.contains(earlier.role()) && (before == null || end(before.getValue()) <= earlier.offset())) {
+merged.put(earlier.offset(), earlier);
+}
+}
+replace(List.copyOf(merged.values()));
+}
+
+private void replace(List<Highlight> next) {
         List<Highlight> old = highlights;
-        highlights = new ArrayList<>(next);
+        highlights = next;
         int most = Math.min(old.size(), next.size());
         int head = 0;
         while (head < most && old.get(head).equals(next.get(head))) {

@@ -68,7 +68,7 @@ final class Configuration extends TextSourceViewerConfiguration {
         assistant.enableAutoActivation(true);
         assistant.setAutoActivationDelay(200);
         assistant.enableColoredLabels(true);
-        assistant.setInformationControlCreator(Configuration::plainText);
+        assistant.setInformationControlCreator(Note::control);
         return assistant;
     }
 
@@ -91,12 +91,12 @@ final class Configuration extends TextSourceViewerConfiguration {
 
     private IHyperlink @Nullable [] links(ITextViewer viewer, IRegion region, boolean several) {
         int offset = region.getOffset();
-        Set<Role> plain = EnumSet.of(Role.KEYWORD, Role.COMMENT, Role.DOCUMENTATION, Role.NUMBER);
+        
         return editor.checker().ready().stream()
                 .flatMap(checked -> checked.highlights().stream())
                 .filter(name -> name.offset() <= offset
                         && offset < name.offset() + name.length()
-                        && !plain.contains(name.role()))
+                        && (name.role() == Role.TEXT || !Colouring.LEXICAL.contains(name.role())))
                 .map(name -> new IHyperlink[] {new Link(editor, new Region(name.offset(), name.length()))})
                 .findFirst()
                 .orElse(null);
@@ -129,10 +129,7 @@ final class Configuration extends TextSourceViewerConfiguration {
         return INDENT;
     }
 
-    /** A box whose text is wrapped, and is not read as HTML. */
-    private static IInformationControl plainText(Shell parent) {
-        return new DefaultInformationControl(parent, (String) null, null);
-    }
+    
 
     private final class Hints implements ITextHover, ITextHoverExtension {
         @Override
@@ -153,7 +150,7 @@ final class Configuration extends TextSourceViewerConfiguration {
 
         @Override
         public IInformationControlCreator getHoverControlCreator() {
-            return Configuration::plainText;
+            return Note::control;
         }
     }
 

@@ -248,7 +248,7 @@ public final class ModelEditor extends TextEditor {
         @Override
         public void analysed(Checker.Checked checked) {
             if (viewer() != null && viewer().getDocument() != null) {
-                colouring.show(checked.highlights());
+                colouring.show(checked.highlights(), checked.parses());
             }
         }
 
@@ -260,10 +260,9 @@ public final class ModelEditor extends TextEditor {
             follower.follow(true);
             mark(List.of());
             // Half-typed text has half the blocks, which would make the page jump about.
-            if (checked.diagnostics().stream()
-                    .noneMatch(found -> found.code().id().startsWith("E1"))) {
+            if (checked.parses()) {
                 Folding.update(viewer(), checked.folds());
-                runLinks.update(viewer().getDocument(), checked.runLinks());
+                runLinks.update(viewer().getDocument(), checked.studies());
                 viewer().updateCodeMinings();
                 if (outline != null) {
                     outline.show(checked.outline());

@@ -1,5 +1,6 @@
 package atoll.workbench.editor;
 
+import java.util.Locale;
 import atoll.editing.Completion;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -87,7 +88,7 @@ final class Proposal implements PlainProposal, ICompletionProposalExtension2, IC
                             completion.replace().offset(),
                             caret - completion.replace().offset())
                     .replace("`", "");
-            return completion.label().replace("`", "").regionMatches(true, 0, typed, 0, typed.length());
+            return completion.label().toLowerCase(Locale.ROOT).contains(typed.toLowerCase(Locale.ROOT));
         } catch (BadLocationException before) {
             return false;
         }

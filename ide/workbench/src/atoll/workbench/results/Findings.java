@@ -28,7 +28,7 @@ final class Findings {
         text = new StyledText(parent, SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL);
         text.setMargins(8, 4, 8, 4);
         text.setCaret(null);
-        text.setAlwaysShowScrollBars(false);
+        text.getVerticalBar().setVisible(false);
         text.setLineSpacing(2);
         text.addLineStyleListener(event -> lineAt(event.lineOffset).ifPresent(line -> {
             int length = line.mark().isEmpty()

@@ -54,11 +54,12 @@ public final class ResultsView extends SessionView {
         private final StatusLine status;
         private @Nullable Session session;
         private State state = State.NOTHING;
+private boolean old;
 
         private Tables(Composite parent, IActionBars bars) {
             this.parent = parent;
             findings = new Findings(parent, this::reveal);
-            GridDataFactory.fillDefaults().grab(true, false).hint(1, 0).applyTo(findings.control());
+            GridDataFactory.fillDefaults().grab(true, false).hint(1, 0).exclude(true).applyTo(findings.control());
             chooser = new Chooser(parent, this::fill);
             grid = new Grid(parent);
             status = new StatusLine(parent);
@@ -110,7 +111,8 @@ public final class ResultsView extends SessionView {
             Point size = parent.getSize();
             int needed = text.getCharCount() == 0 ? 0 : text.computeSize(Math.max(50, size.x - 36), SWT.DEFAULT).y - 8;
             int height = Math.min(needed, size.y * 2 / 5);
-            GridData data = (GridData) text.getLayoutData();
+            text.getVerticalBar().setVisible(needed > height && height > 40);
+GridData data = (GridData) text.getLayoutData();
             if (data.heightHint != height || data.exclude != (needed == 0)) {
                 data.heightHint = height;
                 data.exclude = needed == 0;
@@ -120,7 +122,7 @@ public final class ResultsView extends SessionView {
         }
 
         private void fill() {
-            boolean old = state.phase() == State.Phase.STALE || state.phase() == State.Phase.WAITING;
+            old = state.phase() == State.Phase.RUNNING ? old : state.phase() != State.Phase.CURRENT;
             grid.show(tables().isEmpty() ? Ordered.EMPTY.table() : tables().get(chooser.chosen()), old);
         }
 
