@@ -1,4 +1,6 @@
 package atoll.product;
+import org.eclipse.ui.IEditorReference;
+import org.eclipse.ui.PartInitException;
 
 import atoll.workbench.editor.Places;
 import atoll.workbench.session.Latest;
@@ -104,8 +106,12 @@ final class WindowAdvisor extends WorkbenchWindowAdvisor {
             }
         });
         Stream.of(page.getViewReferences()).forEach(WindowAdvisor::unfoldProblems);
-        open(files);
-        entitle();
+        // Eclipse brings the last session's editor to the top after this, so the named files must come later still.
+Latest.onUiThread(() -> {
+closeMissing(page);
+open(files);
+entitle();
+});
     }
 
     /** The Problems view hides its lines in closed groups, which suits thousands of them and not a model's few. */
@@ -135,7 +141,19 @@ final class WindowAdvisor extends WorkbenchWindowAdvisor {
         }
     }
 
-    private void open(List<Path> wanted) {
+    private static void closeMissing(IWorkbenchPage page) {
+for (IEditorReference editor : page.getEditorReferences()) {
+try {
+if (!editor.getEditorInput().exists()) {
+page.closeEditors(new IEditorReference[] {editor}, false);
+}
+} catch (PartInitException unreadable) {
+page.closeEditors(new IEditorReference[] {editor}, false);
+}
+}
+}
+
+private void open(List<Path> wanted) {
         wanted.forEach(file -> Places.open(getWindowConfigurer().getWindow().getActivePage(), file));
     }
 

@@ -35,14 +35,17 @@ final class Across {
     private final int second;
     private final Column.Numbers x;
     private final boolean map;
+    private final List<String> notes;
 
     /**
      * Plans the axes.
      *
      * @param chosenWay the swept name to put on the horizontal axis, or -1 for the one with the most values
      * @param against a column to put there instead
+     * @param notes takes a note if anything is left out
      */
-    Across(Drawn drawn, int chosenWay, Column.@Nullable Numbers against) {
+    Across(Drawn drawn, int chosenWay, Column.@Nullable Numbers against, List<String> notes) {
+        this.notes = notes;
         this.drawn = drawn;
         grid = drawn.grid();
         rows = drawn.rows();
@@ -63,6 +66,15 @@ final class Across {
             }
         }
         return longest;
+    }
+
+    /** How many of some curves or maps are drawn. */
+    private int atMost(int most, int count) {
+        String note = "The figure has no room for all of the sweep, and shows its first part. The table is whole.";
+        if (count > most && !notes.contains(note)) {
+            notes.add(note);
+        }
+        return Math.min(most, count);
     }
 
     /** The n-th of some ordered curves. */
@@ -97,7 +109,7 @@ final class Across {
         if (map) {
             List<Figure.Panel> panels = new ArrayList<>();
             drawn.columns().forEach(column -> panels.addAll(maps(column, row)));
-            return panels.subList(0, Math.min(MOST_MAPS, panels.size()));
+            return panels.subList(0, atMost(MOST_MAPS, panels.size()));
         }
         int[] slices = grid.slices(way);
         if (slices.length == 1) {
@@ -107,13 +119,13 @@ final class Across {
                             .map(column -> new Column.Numbers(column.name(), column.unit(), gather(column, 0, row)))
                             .toList());
         }
-        return panels(column -> IntStream.range(0, Math.min(MOST_CURVES, slices.length))
+        return panels(column -> IntStream.range(0, atMost(MOST_CURVES, slices.length))
                 .<Layer>mapToObj(n -> curve(
                         grid.label(slices[n], way),
                         gather(x, slices[n], row),
                         gather(column, slices[n], row),
                         n,
-                        Math.min(MOST_CURVES, slices.length)))
+                        atMost(MOST_CURVES, slices.length)))
                 .toList());
     }
 
@@ -162,7 +174,7 @@ final class Across {
     private List<Figure.Panel> maps(Axis scale, IntToDoubleFunction value) {
         List<Figure.Panel> panels = new ArrayList<>();
         int[] slices = grid.slices(way, second);
-        for (int n = 0; n < Math.min(MOST_MAPS, slices.length); n++) {
+        for (int n = 0; n < atMost(MOST_MAPS, slices.length); n++) {
             double[][] values = new double[grid.length(second)][grid.length(way)];
             for (int up = 0; up < values.length; up++) {
                 for (int along = 0; along < values[up].length; along++) {
@@ -212,7 +224,7 @@ final class Across {
     /** All states as solid or dashed branches; or only the stable ones, where there is a curve for each of several slices. */
     private List<Figure.Panel> branches(List<String> stability) {
         int[] slices = grid.slices(way);
-        int count = Math.min(MOST_CURVES, slices.length);
+        int count = atMost(MOST_CURVES, slices.length);
         List<Column> columns = rows.table().columns();
         Branches linker = new Branches(columns.subList(grid.ways(), columns.size()));
         BiFunction<Integer, String, int[]> path = (slice, word) -> linker.link(Arrays.stream(points(slice))
@@ -282,7 +294,7 @@ final class Across {
                     .flatMap(key -> picked(point -> key.getValue()[point]).stream()
                             .map(panel -> new Figure.Panel(
                                     key.getKey() + ": " + panel.title(), panel.x(), panel.y(), panel.layers())))
-                    .limit(MOST_MAPS)
+                    .limit(atMost(MOST_MAPS, keys.size() * drawn.columns().size()))
                     .toList();
         }
         return panels(column -> {

@@ -67,18 +67,14 @@ final class SweepFigures {
         boolean ordered = rows.numbers(abscissa).isPresent()
                 || (x != null && rows.table().columns().stream().noneMatch(Column.Texts.class::isInstance));
         boolean varies = mostRows > 1 && !(ordered && isSteady(all));
-        boolean oneCurve = grid.ways() == 1
-                && (ordered || !varies)
-                && rows.table().column("stability").isEmpty();
-        Drawn drawn = options.plot().isEmpty() || all.columns().size() > 2 * MOST_PANELS ? fewer(all, notes) : all;
         String title = study.model().name();
+        boolean sharesPanels =
+                grid.ways() == 1 && !varies && rows.table().column("stability").isEmpty();
+        boolean chosen = !options.plot().isEmpty() && all.columns().size() <= 2 * MOST_PANELS;
+        Drawn drawn = sharesPanels || chosen ? all : fewer(all, notes);
         if (!ordered || !varies) {
-            Column.Numbers against = options.versus().isPresent() ? x : null;
-            Across across = new Across(oneCurve ? all : drawn, chosenWay, against);
-            if (oneCurve && !drawn.equals(all)) {
-                notes.remove(notes.size() - 1);
-            }
-            return List.of(new Figure.Chart("sweep", title, varies || !ordered ? across.rows() : across.lastRows()));
+            Across across = new Across(drawn, chosenWay, options.versus().isPresent() ? x : null, notes);
+            return List.of(new Figure.Chart("sweep", title, ordered ? across.lastRows() : across.rows()));
         }
         List<Figure> figures = new ArrayList<>();
         if (x != null && (mostRows > 2 || grid.size() <= Sweeper.FEW)) {
@@ -86,9 +82,9 @@ final class SweepFigures {
                     "sweep", title, along(drawn, x, options.versus().isPresent())));
         }
         if (x == null || grid.size() > Sweeper.FEW) {
-            Figure last =
-                    new Figure.Chart("final", title + ", at the end", new Across(drawn, chosenWay, null).lastRows());
-            figures.add(grid.ways() > 1 && options.versus().isEmpty() ? 0 : figures.size(), last);
+            List<Figure.Panel> panels = new Across(drawn, chosenWay, null, notes).lastRows();
+            int place = grid.ways() > 1 && options.versus().isEmpty() ? 0 : figures.size();
+            figures.add(place, new Figure.Chart("final", title + ", at the end", panels));
         }
         return figures;
     }

@@ -81,6 +81,15 @@ class SweepFiguresTest {
     }
 
     @Test
+    void aFigureThatLeavesPartOutSaysSo() {
+        Result result = Toys.run(
+                        GROWTH, Options.NONE, sweep(A, steps(20)), sweep(B, steps(20)), sweep(Toys.X, steps(13)))
+                .result();
+        assertThat(((Figure.Chart) result.figures().get(0)).panels()).hasSize(12);
+        assertThat(result.notes()).anyMatch(note -> note.contains("no room"));
+    }
+
+    @Test
     void anUnknownColumnIsNamedAndTheTableIsKept() {
         Result result = Toys.run(FOLD, option("plot", Quantity.column("stabilty", Span.NONE)), sweep(A, 1, 2))
                 .result();
