@@ -65,7 +65,7 @@ public final class ParametersView extends SessionView {
             search = new Text(parent, SWT.SEARCH | SWT.ICON_SEARCH | SWT.ICON_CANCEL);
             search.setMessage("Find by name or label");
             GridDataFactory.fillDefaults().grab(true, false).applyTo(search);
-            list = new ScrolledComposite(parent, SWT.V_SCROLL);
+            list = new ScrolledComposite(parent, SWT.V_SCROLL | SWT.H_SCROLL);
             GridDataFactory.fillDefaults().grab(true, true).applyTo(list);
             grid = new Composite(list, SWT.NONE);
             GridLayoutFactory.fillDefaults()
@@ -129,7 +129,7 @@ public final class ParametersView extends SessionView {
                 rest.setText(note);
             }
             if (relayout) {
-                list.setMinHeight(grid.computeSize(SWT.DEFAULT, SWT.DEFAULT).y);
+                list.setMinSize(grid.computeSize(SWT.DEFAULT, SWT.DEFAULT));
                 list.getParent().layout(true, true);
             }
         }

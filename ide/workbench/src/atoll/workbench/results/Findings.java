@@ -30,6 +30,14 @@ final class Findings {
         text.setCaret(null);
         text.getVerticalBar().setVisible(false);
         text.setLineSpacing(2);
+// The dark theme's own grey on grey is hard to read.
+text.addPaintListener(event -> {
+if (!text.getBackground().equals(Tone.PAPER.on(parent)) || !text.getForeground().equals(Tone.INK.on(parent))) {
+text.setBackground(Tone.PAPER.on(parent));
+text.setMarginColor(Tone.PAPER.on(parent));
+text.setForeground(Tone.INK.on(parent));
+}
+});
         text.addLineStyleListener(event -> lineAt(event.lineOffset).ifPresent(line -> {
             int length = line.mark().isEmpty()
                     ? event.lineText.length()
@@ -59,7 +67,7 @@ final class Findings {
         List<Line> next = new ArrayList<>();
         if (outcome != null) {
             for (Verdict verdict : outcome.verdicts()) {
-                String line = verdict.expectation().text() + " — " + verdict.detail();
+                String line = verdict.expectation().text() + (verdict.passed() ? "" : " — " + verdict.detail());
                 Span span = verdict.expectation().span();
                 next.add(
                         verdict.passed()

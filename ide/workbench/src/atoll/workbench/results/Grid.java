@@ -1,5 +1,7 @@
 package atoll.workbench.results;
 
+import atoll.table.Digits;
+import java.util.Optional;
 import atoll.result.Column;
 import atoll.result.Table;
 import atoll.table.Aligned;
@@ -53,7 +55,8 @@ public final class Grid {
                 select(top() + event.y / line - 1, true);
             }
         });
-        canvas.addListener(SWT.KeyDown, this::key);
+        canvas.addListener(SWT.MouseMove, this::explain);
+canvas.addListener(SWT.KeyDown, this::key);
         canvas.addListener(SWT.Traverse, event -> event.doit = event.keyCode == SWT.TAB);
     }
 
@@ -159,16 +162,27 @@ public final class Grid {
         if (event.button == 1 && event.y >= line) {
             select(top() + event.y / line - 1, (event.stateMask & SWT.SHIFT) != 0);
         } else if (event.button == 1) {
-            int right = left();
-            for (int place = firstColumn(); place < shown.table().columns().size(); place++) {
-                right += widths.getOrDefault(place, 0);
-                if (event.x < right) {
-                    sort(shown.table().columns().get(place).name());
-                    return;
-                }
-            }
-        }
-    }
+columnAt(event.x).ifPresent(column -> sort(column.name()));
+}
+}
+
+private Optional<Column> columnAt(int x) {
+int right = left();
+for (int place = firstColumn(); place < shown.table().columns().size(); place++) {
+right += widths.getOrDefault(place, 0);
+if (x < right) {
+return Optional.of(shown.table().columns().get(place));
+}
+}
+return Optional.empty();
+}
+
+/** A cell in full: all of its digits, or all of a long text. */
+private void explain(Event event) {
+int row = top() + event.y / line - 1;
+Optional<Column> column = columnAt(event.x).filter(found -> event.y >= line && row < found.size());
+canvas.setToolTipText(column.map(found -> found instanceof Column.Numbers numbers ? Digits.exact(numbers.values()[shown.row(row)]) : Aligned.cell(found, shown.row(row)).replace("&", "&&")).orElse(null));
+}
 
     private void key(Event event) {
         boolean extend = (event.stateMask & SWT.SHIFT) != 0;
