@@ -1,6 +1,4 @@
 package atoll.product;
-import org.eclipse.ui.IEditorReference;
-import org.eclipse.ui.PartInitException;
 
 import atoll.workbench.editor.Places;
 import atoll.workbench.session.Latest;
@@ -19,12 +17,14 @@ import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.TreeColumn;
 import org.eclipse.swt.widgets.TreeItem;
 import org.eclipse.ui.IEditorPart;
+import org.eclipse.ui.IEditorReference;
 import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.IPartListener2;
 import org.eclipse.ui.IPropertyListener;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.IWorkbenchPart;
 import org.eclipse.ui.IWorkbenchPartReference;
+import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.application.ActionBarAdvisor;
 import org.eclipse.ui.application.IActionBarConfigurer;
 import org.eclipse.ui.application.IWorkbenchWindowConfigurer;
@@ -107,11 +107,11 @@ final class WindowAdvisor extends WorkbenchWindowAdvisor {
         });
         Stream.of(page.getViewReferences()).forEach(WindowAdvisor::unfoldProblems);
         // Eclipse brings the last session's editor to the top after this, so the named files must come later still.
-Latest.onUiThread(() -> {
-closeMissing(page);
-open(files);
-entitle();
-});
+        Latest.onUiThread(() -> {
+            closeMissing(page);
+            open(files);
+            entitle();
+        });
     }
 
     /** The Problems view hides its lines in closed groups, which suits thousands of them and not a model's few. */
@@ -142,18 +142,18 @@ entitle();
     }
 
     private static void closeMissing(IWorkbenchPage page) {
-for (IEditorReference editor : page.getEditorReferences()) {
-try {
-if (!editor.getEditorInput().exists()) {
-page.closeEditors(new IEditorReference[] {editor}, false);
-}
-} catch (PartInitException unreadable) {
-page.closeEditors(new IEditorReference[] {editor}, false);
-}
-}
-}
+        for (IEditorReference editor : page.getEditorReferences()) {
+            try {
+                if (!editor.getEditorInput().exists()) {
+                    page.closeEditors(new IEditorReference[] {editor}, false);
+                }
+            } catch (PartInitException unreadable) {
+                page.closeEditors(new IEditorReference[] {editor}, false);
+            }
+        }
+    }
 
-private void open(List<Path> wanted) {
+    private void open(List<Path> wanted) {
         wanted.forEach(file -> Places.open(getWindowConfigurer().getWindow().getActivePage(), file));
     }
 

@@ -1,14 +1,13 @@
 package atoll.workbench.editor;
 
-import atoll.editing.Role;
 import atoll.diagnostic.Diagnostic;
 import atoll.diagnostic.Span;
 import atoll.editing.Document;
 import atoll.editing.Highlight;
 import atoll.editing.OutlineNode;
+import atoll.editing.Role;
 import atoll.scope.FileSet;
 import atoll.source.Sources;
-import atoll.study.Study;
 import atoll.workbench.session.Latest;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -56,17 +55,20 @@ final class Checker implements IDocumentListener {
             List<Highlight> highlights,
             List<OutlineNode> outline,
             List<Span> folds,
-            
-            Map<Path, Long> imports) {
-/** The names of the studies, even of those with an error, whose links would otherwise come and go. */
-List<Span> studies() {
-return outline.stream().filter(node -> node.role() == Role.STUDY).map(OutlineNode::name).toList();
-}
 
-boolean parses() {
-return analysis.compilation().files().main().file().errors().isEmpty();
-}
-}
+            Map<Path, Long> imports) {
+        /** The names of the studies, even of those with an error, whose links would otherwise come and go. */
+        List<Span> studies() {
+            return outline.stream()
+                    .filter(node -> node.role() == Role.STUDY)
+                    .map(OutlineNode::name)
+                    .toList();
+        }
+
+        boolean parses() {
+            return analysis.compilation().files().main().file().errors().isEmpty();
+        }
+    }
 
     private final Path path;
     private final Path identity;
@@ -213,7 +215,6 @@ return analysis.compilation().files().main().file().errors().isEmpty();
                 analysis.highlights(),
                 analysis.outline(),
                 analysis.folds(),
-                
                 Map.copyOf(imports));
         cost = (int) ((System.nanoTime() - started) / 1_000_000);
         return result;

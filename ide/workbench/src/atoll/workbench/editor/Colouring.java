@@ -1,14 +1,14 @@
 package atoll.workbench.editor;
 
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
 import atoll.editing.Highlight;
 import atoll.editing.Role;
 import atoll.workbench.look.Tone;
 import atoll.workbench.session.Latest;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.eclipse.jface.text.DocumentEvent;
 import org.eclipse.jface.text.IDocument;
@@ -26,9 +26,9 @@ import org.eclipse.swt.custom.StyleRange;
 /** Colours the text from the last analysis, whose places it moves along with each edit until the next one comes. */
 final class Colouring implements IPresentationDamager, IPresentationRepairer {
     /** What can be told without parsing, and is no name. */
-static final Set<Role> LEXICAL = Set.of(Role.KEYWORD, Role.COMMENT, Role.DOCUMENTATION, Role.NUMBER, Role.TEXT);
+    static final Set<Role> LEXICAL = Set.of(Role.KEYWORD, Role.COMMENT, Role.DOCUMENTATION, Role.NUMBER, Role.TEXT);
 
-private final Supplier<ITextViewer> viewer;
+    private final Supplier<ITextViewer> viewer;
     private List<Highlight> highlights = new ArrayList<>();
     private boolean dark;
 
@@ -44,19 +44,19 @@ private final Supplier<ITextViewer> viewer;
     }
 
     /** Takes new colours. While the text does not parse, names have none, and keep those that they had. */
-void show(List<Highlight> found, boolean parses) {
-TreeMap<Integer, Highlight> merged = new TreeMap<>();
-found.forEach(highlight -> merged.put(highlight.offset(), highlight));
-for (Highlight earlier : parses ? List.<Highlight>of() : highlights) {
-Map.Entry<Integer, Highlight> before = merged.lowerEntry(end(earlier));
-if (!LEXICAL.contains(earlier.role()) && (before == null || end(before.getValue()) <= earlier.offset())) {
-merged.put(earlier.offset(), earlier);
-}
-}
-replace(List.copyOf(merged.values()));
-}
+    void show(List<Highlight> found, boolean parses) {
+        TreeMap<Integer, Highlight> merged = new TreeMap<>();
+        found.forEach(highlight -> merged.put(highlight.offset(), highlight));
+        for (Highlight earlier : parses ? List.<Highlight>of() : highlights) {
+            Map.Entry<Integer, Highlight> before = merged.lowerEntry(end(earlier));
+            if (!LEXICAL.contains(earlier.role()) && (before == null || end(before.getValue()) <= earlier.offset())) {
+                merged.put(earlier.offset(), earlier);
+            }
+        }
+        replace(List.copyOf(merged.values()));
+    }
 
-private void replace(List<Highlight> next) {
+    private void replace(List<Highlight> next) {
         List<Highlight> old = highlights;
         highlights = next;
         int most = Math.min(old.size(), next.size());

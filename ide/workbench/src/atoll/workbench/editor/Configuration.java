@@ -2,16 +2,12 @@ package atoll.workbench.editor;
 
 import atoll.editing.Role;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import org.eclipse.jface.preference.IPreferenceStore;
 import org.eclipse.jface.text.BadLocationException;
-import org.eclipse.jface.text.DefaultInformationControl;
 import org.eclipse.jface.text.DocumentCommand;
 import org.eclipse.jface.text.IAutoEditStrategy;
 import org.eclipse.jface.text.IDocument;
-import org.eclipse.jface.text.IInformationControl;
 import org.eclipse.jface.text.IInformationControlCreator;
 import org.eclipse.jface.text.IRegion;
 import org.eclipse.jface.text.ITextHover;
@@ -28,7 +24,6 @@ import org.eclipse.jface.text.quickassist.IQuickAssistAssistant;
 import org.eclipse.jface.text.quickassist.QuickAssistAssistant;
 import org.eclipse.jface.text.reconciler.IReconciler;
 import org.eclipse.jface.text.source.ISourceViewer;
-import org.eclipse.swt.widgets.Shell;
 import org.eclipse.ui.editors.text.TextSourceViewerConfiguration;
 import org.jspecify.annotations.Nullable;
 
@@ -91,7 +86,7 @@ final class Configuration extends TextSourceViewerConfiguration {
 
     private IHyperlink @Nullable [] links(ITextViewer viewer, IRegion region, boolean several) {
         int offset = region.getOffset();
-        
+
         return editor.checker().ready().stream()
                 .flatMap(checked -> checked.highlights().stream())
                 .filter(name -> name.offset() <= offset
@@ -128,8 +123,6 @@ final class Configuration extends TextSourceViewerConfiguration {
     public int getTabWidth(ISourceViewer viewer) {
         return INDENT;
     }
-
-    
 
     private final class Hints implements ITextHover, ITextHoverExtension {
         @Override

@@ -1,4 +1,9 @@
 package atoll.workbench.editor;
+
+import static java.util.stream.Collectors.joining;
+
+import atoll.workbench.look.Tone;
+import java.util.stream.IntStream;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.jface.text.DefaultInformationControl;
 import org.eclipse.jface.text.IInformationControl;
@@ -8,12 +13,10 @@ import org.eclipse.swt.graphics.TextLayout;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Shell;
 
-import java.util.stream.IntStream;
-import atoll.workbench.look.Tone;
-import static java.util.stream.Collectors.joining;
-
 /** The box of a hover or a completion's help. Its text is wrapped, and is never read as HTML. */
-final class Note implements DefaultInformationControl.IInformationPresenter, DefaultInformationControl.IInformationPresenterExtension {
+final class Note
+        implements DefaultInformationControl.IInformationPresenter,
+                DefaultInformationControl.IInformationPresenterExtension {
     private static final int WIDEST = 720;
     private static final int MARGIN = 16;
 
@@ -33,7 +36,8 @@ final class Note implements DefaultInformationControl.IInformationPresenter, Def
         int[] starts = layout.getLineOffsets();
         layout.dispose();
         return IntStream.range(1, starts.length)
-                .mapToObj(line -> " " + text.substring(starts[line - 1], starts[line]).stripTrailing() + " ")
+                .mapToObj(line ->
+                        " " + text.substring(starts[line - 1], starts[line]).stripTrailing() + " ")
                 .collect(joining("\n"));
     }
 

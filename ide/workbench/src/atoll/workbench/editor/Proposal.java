@@ -1,9 +1,9 @@
 package atoll.workbench.editor;
 
-import java.util.Locale;
 import atoll.editing.Completion;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -51,7 +51,8 @@ public final class Row {
         GridDataFactory.swtDefaults()
                 .align(SWT.FILL, SWT.CENTER)
                 .grab(true, false)
-                .hint(70, SWT.DEFAULT).minSize(70, SWT.DEFAULT)
+                .hint(70, SWT.DEFAULT)
+                .minSize(70, SWT.DEFAULT)
                 .applyTo(slider);
         GridDataFactory.swtDefaults().hint(76, SWT.DEFAULT).applyTo(field);
         slider.setMaximum(Track.STEPS);

@@ -30,14 +30,15 @@ final class Findings {
         text.setCaret(null);
         text.getVerticalBar().setVisible(false);
         text.setLineSpacing(2);
-// The dark theme's own grey on grey is hard to read.
-text.addPaintListener(event -> {
-if (!text.getBackground().equals(Tone.PAPER.on(parent)) || !text.getForeground().equals(Tone.INK.on(parent))) {
-text.setBackground(Tone.PAPER.on(parent));
-text.setMarginColor(Tone.PAPER.on(parent));
-text.setForeground(Tone.INK.on(parent));
-}
-});
+        // The dark theme's own grey on grey is hard to read.
+        text.addPaintListener(event -> {
+            if (!text.getBackground().equals(Tone.PAPER.on(parent))
+                    || !text.getForeground().equals(Tone.INK.on(parent))) {
+                text.setBackground(Tone.PAPER.on(parent));
+                text.setMarginColor(Tone.PAPER.on(parent));
+                text.setForeground(Tone.INK.on(parent));
+            }
+        });
         text.addLineStyleListener(event -> lineAt(event.lineOffset).ifPresent(line -> {
             int length = line.mark().isEmpty()
                     ? event.lineText.length()

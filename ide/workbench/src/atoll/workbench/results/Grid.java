@@ -1,10 +1,9 @@
 package atoll.workbench.results;
 
-import atoll.table.Digits;
-import java.util.Optional;
 import atoll.result.Column;
 import atoll.result.Table;
 import atoll.table.Aligned;
+import atoll.table.Digits;
 import atoll.workbench.look.Tone;
 import atoll.workbench.session.Latest;
 import java.util.ArrayList;
@@ -12,6 +11,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
@@ -56,7 +56,7 @@ public final class Grid {
             }
         });
         canvas.addListener(SWT.MouseMove, this::explain);
-canvas.addListener(SWT.KeyDown, this::key);
+        canvas.addListener(SWT.KeyDown, this::key);
         canvas.addListener(SWT.Traverse, event -> event.doit = event.keyCode == SWT.TAB);
     }
 
@@ -162,27 +162,30 @@ canvas.addListener(SWT.KeyDown, this::key);
         if (event.button == 1 && event.y >= line) {
             select(top() + event.y / line - 1, (event.stateMask & SWT.SHIFT) != 0);
         } else if (event.button == 1) {
-columnAt(event.x).ifPresent(column -> sort(column.name()));
-}
-}
+            columnAt(event.x).ifPresent(column -> sort(column.name()));
+        }
+    }
 
-private Optional<Column> columnAt(int x) {
-int right = left();
-for (int place = firstColumn(); place < shown.table().columns().size(); place++) {
-right += widths.getOrDefault(place, 0);
-if (x < right) {
-return Optional.of(shown.table().columns().get(place));
-}
-}
-return Optional.empty();
-}
+    private Optional<Column> columnAt(int x) {
+        int right = left();
+        for (int place = firstColumn(); place < shown.table().columns().size(); place++) {
+            right += widths.getOrDefault(place, 0);
+            if (x < right) {
+                return Optional.of(shown.table().columns().get(place));
+            }
+        }
+        return Optional.empty();
+    }
 
-/** A cell in full: all of its digits, or all of a long text. */
-private void explain(Event event) {
-int row = top() + event.y / line - 1;
-Optional<Column> column = columnAt(event.x).filter(found -> event.y >= line && row < found.size());
-canvas.setToolTipText(column.map(found -> found instanceof Column.Numbers numbers ? Digits.exact(numbers.values()[shown.row(row)]) : Aligned.cell(found, shown.row(row)).replace("&", "&&")).orElse(null));
-}
+    /** A cell in full: all of its digits, or all of a long text. */
+    private void explain(Event event) {
+        int row = top() + event.y / line - 1;
+        Optional<Column> column = columnAt(event.x).filter(found -> event.y >= line && row < found.size());
+        canvas.setToolTipText(column.map(found -> found instanceof Column.Numbers numbers
+                        ? Digits.exact(numbers.values()[shown.row(row)])
+                        : Aligned.cell(found, shown.row(row)).replace("&", "&&"))
+                .orElse(null));
+    }
 
     private void key(Event event) {
         boolean extend = (event.stateMask & SWT.SHIFT) != 0;

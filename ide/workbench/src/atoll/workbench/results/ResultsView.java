@@ -54,12 +54,16 @@ public final class ResultsView extends SessionView {
         private final StatusLine status;
         private @Nullable Session session;
         private State state = State.NOTHING;
-private boolean old;
+        private boolean old;
 
         private Tables(Composite parent, IActionBars bars) {
             this.parent = parent;
             findings = new Findings(parent, this::reveal);
-            GridDataFactory.fillDefaults().grab(true, false).hint(1, 0).exclude(true).applyTo(findings.control());
+            GridDataFactory.fillDefaults()
+                    .grab(true, false)
+                    .hint(1, 0)
+                    .exclude(true)
+                    .applyTo(findings.control());
             chooser = new Chooser(parent, this::fill);
             grid = new Grid(parent);
             status = new StatusLine(parent);
@@ -112,7 +116,7 @@ private boolean old;
             int needed = text.getCharCount() == 0 ? 0 : text.computeSize(Math.max(50, size.x - 36), SWT.DEFAULT).y - 8;
             int height = Math.min(needed, size.y * 2 / 5);
             text.getVerticalBar().setVisible(needed > height && height > 40);
-GridData data = (GridData) text.getLayoutData();
+            GridData data = (GridData) text.getLayoutData();
             if (data.heightHint != height || data.exclude != (needed == 0)) {
                 data.heightHint = height;
                 data.exclude = needed == 0;

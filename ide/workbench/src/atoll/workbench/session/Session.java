@@ -290,9 +290,10 @@ public final class Session {
     private void await(Study study, String reason) {
         text.mark(List.of());
         // Another study's outcome would pass for an old one of this study.
-Outcome last = state.outcome();
-Outcome own = last != null && key(last.study()).equals(key(study)) ? last : null;
-show(new State(State.Phase.WAITING, "'" + study.name() + "' " + reason + ". Press Run to start it.", study, own));
+        Outcome last = state.outcome();
+        Outcome own = last != null && key(last.study()).equals(key(study)) ? last : null;
+        show(new State(
+                State.Phase.WAITING, "'" + study.name() + "' " + reason + ". Press Run to start it.", study, own));
     }
 
     private void abandon() {

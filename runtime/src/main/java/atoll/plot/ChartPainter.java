@@ -89,7 +89,15 @@ final class ChartPainter {
         List<RuledAxis> verticals =
                 ys.stream().map(y -> new RuledAxis(y, guess, true, true, theme)).toList();
         double left = verticals.stream().mapToDouble(RuledAxis::depth).max().orElse(0);
-        double right = 18;
+        double right = 14;
+        for (Scale x : xs) {
+            // A tick at the very end has half of its number beyond the frame.
+            right = Math.max(
+                    right,
+                    x.axis().categories().isEmpty()
+                            ? Math.ceil(Ticks.widest(Ticks.of(x, cell - left, false)) / 2) + 4
+                            : 0);
+        }
         for (Figure.Panel panel : panels) {
             right = Math.max(right, 4 + PanelPainter.barDepth(panel, guess, theme));
         }

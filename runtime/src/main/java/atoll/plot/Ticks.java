@@ -21,7 +21,9 @@ final class Ticks {
             return categories(scale.axis().categories(), low, high, length);
         }
         List<Tick> ticks = List.of();
-        for (int most = (int) Math.max(length < 60 ? Math.max(1, length / 20) : 3, length / (vertical ? 30 : 60)); most >= 1; most--) {
+        for (int most = (int) Math.max(length < 60 ? Math.max(1, length / 20) : 3, length / (vertical ? 30 : 60));
+                most >= 1;
+                most--) {
             ticks = scale.axis().logarithmic() ? logarithmic(low, high, most) : linear(low, high, most);
             long labelled =
                     ticks.stream().filter(tick -> !tick.text().isEmpty()).count();
