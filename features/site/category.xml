@@ -13,6 +13,9 @@
   <bundle id="org.antlr.runtime"/>
   <bundle id="org.apache.commons.lang3"/>
   <bundle id="org.apache.commons.math3"/>
+  <bundle id="org.apache.commons.rng"/>
+  <bundle id="org.apache.commons.rng.core"/>
+  <bundle id="org.apache.commons.rng.sampling"/>
   <bundle id="org.apache.commons.text"/>
   <bundle id="org.apache.log4j"/>
   <bundle id="org.eclipse.lsp4j"/>

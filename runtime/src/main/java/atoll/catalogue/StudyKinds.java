@@ -3,6 +3,8 @@ package atoll.catalogue;
 import atoll.audit.Audit;
 import atoll.bifurcation.Bifurcation;
 import atoll.curve.Curves;
+import atoll.distribution.Distribution;
+import atoll.ensemble.Ensemble;
 import atoll.equilibria.Equilibria;
 import atoll.phase.Phase;
 import atoll.recovery.Recovery;
@@ -22,7 +24,9 @@ public final class StudyKinds {
             new Sensitivity(),
             new Recovery(),
             new Audit(),
-            new Curves());
+            new Curves(),
+            new Ensemble(),
+            new Distribution());
 
     private StudyKinds() {}
 

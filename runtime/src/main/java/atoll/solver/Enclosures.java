@@ -11,14 +11,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Bounds on functions of time over a stretch of time, by interval arithmetic. The functions have no free switches. */
-final class Enclosures {
+/** Bounds on functions over a stretch of time in which nothing else changes, by interval arithmetic. NaN is no bound. */
+public final class Enclosures {
+    private static final double[] NO_STATE = {};
+
     private final List<Expr> nodes = new ArrayList<>();
     private final List<int[]> operands = new ArrayList<>();
     private final Map<Expr, Integer> places = new HashMap<>();
     private final int[] results;
 
-    Enclosures(Model model, List<Expr> functions) {
+    public Enclosures(Model model, List<Expr> functions) {
         for (Ref ref : Dependencies.ordered(model, functions)) {
             if (ref.kind() == Ref.Kind.DEFINITION) {
                 places.put(ref, add(model.declared(ref)));
@@ -42,23 +44,28 @@ final class Enclosures {
     }
 
     /** The length of the arrays of bounds. */
-    int size() {
+    public int size() {
         return nodes.size();
     }
 
     /** Where a function's bounds are in those arrays. */
-    int place(int function) {
+    public int place(int function) {
         return results[function];
     }
 
     void evaluate(double from, double to, double[] parameters, double[] low, double[] high) {
+        evaluate(from, to, NO_STATE, parameters, low, high);
+    }
+
+    public void evaluate(double from, double to, double[] state, double[] parameters, double[] low, double[] high) {
         for (int k = 0; k < low.length; k++) {
             Expr node = nodes.get(k);
             int[] parts = operands.get(k);
             if (node instanceof Expr.Constant constant) {
                 set(k, constant.value(), constant.value(), low, high);
             } else if (node instanceof Ref ref) {
-                set(k, parameters[ref.index()], parameters[ref.index()], low, high);
+                double value = (ref.kind() == Ref.Kind.COMPARTMENT ? state : parameters)[ref.index()];
+                set(k, value, value, low, high);
             } else if (node instanceof Expr.Binary binary) {
                 binary(binary.op(), k, parts[0], parts[1], low, high);
             } else if (node instanceof Expr.Unary unary) {
@@ -72,6 +79,10 @@ final class Enclosures {
             } else if (node instanceof Expr.Choice) {
                 int taken = parts[low[parts[0]] != 0 || high[parts[0]] != 0 ? 1 : 2];
                 set(k, low[taken], high[taken], low, high);
+                if (low[parts[0]] != high[parts[0]]) {
+                    include(k, low[parts[2]], low, high);
+                    include(k, high[parts[2]], low, high);
+                }
             } else {
                 set(k, from, to, low, high);
             }
@@ -135,6 +146,10 @@ final class Enclosures {
             set(k, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, low, high);
         } else if (op == BinaryOp.POWER && throughZero) {
             include(k, op.apply(0, low[b]), low, high);
+        } else if (op == BinaryOp.MOD && (low[b] != high[b] || passes(low[a], high[a], 0, low[b]))) {
+            set(k, Math.min(0, low[b]), Math.max(0, high[b]), low, high);
+        } else if ((op == BinaryOp.EQUAL || op == BinaryOp.UNEQUAL) && low[a] <= high[b] && low[b] <= high[a]) {
+            set(k, 0, 1, low, high);
         }
     }
 }

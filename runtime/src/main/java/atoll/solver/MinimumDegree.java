@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.PriorityQueue;
 
 /** An order of elimination that keeps triangular factors sparse: always the component with the fewest neighbours. */
-final class MinimumDegree {
+public final class MinimumDegree {
     private MinimumDegree() {}
 
     /** Hubs go last. So does whatever is left once the factors have more than {@code mostFill} entries. */
-    static int[] order(int[][] graph, long mostFill) {
+    public static int[] order(int[][] graph, long mostFill) {
         int n = graph.length;
         double hub = 16 + 10 * Math.sqrt(n);
         int[][] neighbours = new int[n][];

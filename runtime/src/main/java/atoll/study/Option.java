@@ -57,7 +57,7 @@ public record Option(
         COMPARTMENT,
         /** Names of parameters or compartments, separated by commas. */
         INPUTS,
-        /** Values for parameters or compartments: {@code (H = 1000, P = 0)}. */
+        /** Values for parameters or compartments: {@code (H = 1000, P = 0)}. A number alone is for a model's only compartment. */
         SETTINGS;
 
         /** Whether it is one number, and so can be swept. */

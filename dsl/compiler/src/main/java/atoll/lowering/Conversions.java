@@ -105,6 +105,7 @@ final class Conversions {
     Term adopt(Term term, Expression value, Bindings bindings, Measure target, Bare bare) {
         if (bare == Bare.WITH_WARNING
                 && bindings.site() == null
+                && Ast.enclosing(value, ModelDecl.class).isPresent()
                 && !target.unit().isNone()
                 && (target.isClosed() || inference().isMixed(target.unit()))) {
             context.problems().add(Inference.missing(value, Ast.text(value), target.unit()));

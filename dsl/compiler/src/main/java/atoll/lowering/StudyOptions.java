@@ -13,6 +13,7 @@ import atoll.grammar.ast.Group;
 import atoll.grammar.ast.OptionSpec;
 import atoll.grammar.ast.Reference;
 import atoll.grammar.ast.TextLiteral;
+import atoll.model.Symbol;
 import atoll.scope.Entry;
 import atoll.scope.NameCodes;
 import atoll.study.Option;
@@ -209,6 +210,13 @@ final class StudyOptions {
         Map<Ref, Expr> settings = new LinkedHashMap<>();
         if (written instanceof Group group && group.getItems().stream().allMatch(item -> item.getAssigned() != null)) {
             group.getItems().forEach(item -> scope.set(item.getValue(), item.getAssigned(), settings));
+        } else if (scope.model.compartments().size() == 1
+                && !(written instanceof Group list && list.getItems().size() > 1)) {
+            Symbol only = scope.model.compartments().get(0).symbol();
+            settings.put(
+                    Ref.compartment(0),
+                    scope.in(only.unit(), scope.constant(written), written, "'" + only.name() + "'")
+                            .expr());
         } else {
             scope.error(
                     StudyCodes.BAD_OPTION_VALUE,
