@@ -53,6 +53,10 @@ final class Coordinates {
         return size;
     }
 
+    boolean isLogarithmic(int at) {
+        return logarithmic[at];
+    }
+
     boolean isAbsent(int at) {
         return absent[at];
     }

@@ -40,8 +40,10 @@ public record Cycles(List<List<Cycle>> families, List<String> notes) {
                     + " compartments. Use 'simulate' beyond a Hopf point.");
             return found;
         }
-        Budget budget = new Budget(Explorer.THOROUGH, monitor);
+        // Each Hopf point has a share of its own, since one family that winds into chaos can use up any allowance.
+        double share = Explorer.THOROUGH / Math.max(2, births.size());
         while (!births.isEmpty()) {
+            Budget budget = new Budget(share, monitor);
             Landmark hopf = births.remove(0);
             Coordinates coordinates = new Coordinates(diagram.field(), hopf, diagram.floors());
             Family family = new Family(diagram, coordinates, readout, budget);
@@ -116,6 +118,9 @@ public record Cycles(List<List<Cycle>> families, List<String> notes) {
         switch (end) {
             case HOMOCLINIC -> notes.add(which + " end near " + where + ", where their period grows without limit.");
             case LEAVES -> notes.add(which + " leave the compartments' ranges near " + where + ".");
+            case DIES -> notes.add(which + " end at " + where + ", where a species dies out of them.");
+            case UNDERFLOWS ->
+                notes.add(which + " were followed to " + where + ", where a population falls to 1e-280 in each.");
             case LOST -> notes.add(which + " could not be followed beyond " + where + ".");
             default -> {}
         }

@@ -22,6 +22,10 @@ final class Family {
         SHRINKS,
         HOMOCLINIC,
         LEAVES,
+        /** A species dies out of the cycles. */
+        DIES,
+        /** A population falls below the smallest number there is. */
+        UNDERFLOWS,
         LOST
     }
 
@@ -83,6 +87,12 @@ final class Family {
             }
             boolean stalls = !cycles.isEmpty() && stalls(cycles.get(cycles.size() - 1), cycle, birth);
             cycles.add(stalls ? cycle.as(Cycle.HOMOCLINIC) : cycle);
+            for (int at = 0; at < coordinates.size(); at++) {
+                if (coordinates.isLogarithmic(at)
+                        && (cycle.most()[at] < 1e-8 * cycles.get(0).most()[at] || cycle.least()[at] < 1e-280)) {
+                    return cycle.most()[at] < 1e-8 * cycles.get(0).most()[at] ? End.DIES : End.UNDERFLOWS;
+                }
+            }
             boolean shrinking = next.amplitude() < amplitude;
             amplitude = next.amplitude();
             first = Double.isNaN(first) ? amplitude : first;

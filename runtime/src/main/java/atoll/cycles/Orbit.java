@@ -90,6 +90,11 @@ record Orbit(Mesh mesh, double[] values, double[] tangent, List<Complex> multipl
                         sign * climb(along, mesh.time(best), mesh.width(best / Mesh.DEGREE) / Mesh.DEGREE) + 0.0;
             }
         }
+        blankUnresolved(extremes, samples, coordinates, readout);
+        for (int at = 0; at < mesh.size(); at++) {
+            // A trough that only the orbit's own error takes below zero is at zero.
+            extremes[0][at] = extremes[0][at] < 0 && extremes[0][at] > -1e-7 * extremes[1][at] ? 0 : extremes[0][at];
+        }
         double largest = multipliers.isEmpty() ? 1 : multipliers.get(0).abs();
         Stability stability =
                 largest > 1 + MARGIN ? Stability.UNSTABLE : largest < 1 - MARGIN ? Stability.STABLE : Stability.NEUTRAL;
@@ -101,6 +106,25 @@ record Orbit(Mesh mesh, double[] values, double[] tangent, List<Complex> multipl
                 stability,
                 "",
                 coordinates.toPoint(values).clone());
+    }
+
+    /** Empties the extremes of an output that the orbit's own error would move, like a ratio whose divisor is all but zero. */
+    private void blankUnresolved(
+            double[][] extremes, List<double[]> samples, Coordinates coordinates, Readout readout) {
+        double[] sizes = new double[extremes[0].length];
+        Arrays.setAll(sizes, at -> Math.max(-extremes[0][at], extremes[1][at]));
+        for (int node = 0; node < mesh.nodes() && sizes.length > mesh.size(); node++) {
+            int place = mesh.place(node);
+            double[] moved = new double[mesh.size()];
+            Arrays.setAll(moved, at -> values[place + at] + (coordinates.isAbsent(at) ? 0 : 1e-6));
+            double[] there = readout.at(coordinates.toPoint(moved));
+            for (int at = mesh.size(); at < sizes.length; at++) {
+                if (!(Math.abs(there[at] - samples.get(node)[at]) <= 0.01 * sizes[at])) {
+                    extremes[0][at] = Double.NaN;
+                    extremes[1][at] = Double.NaN;
+                }
+            }
+        }
     }
 
     private static double climb(DoubleUnaryOperator function, double start, double spacing) {

@@ -23,7 +23,10 @@ public record Equilibrium(double[] state, Spectrum spectrum, Stability stability
             return new Equilibrium(state, new Spectrum(List.of()), probe(local), SINGULAR, List.of());
         }
         Spectrum spectrum = allowForDoubleRoot(local, Spectrum.of(local));
-        return new Equilibrium(state, spectrum, spectrum.stability(), spectrum.type(), List.of());
+        // With no eigenvalues every compartment is a conserved total, and so stays wherever it is put.
+        return spectrum.modes().isEmpty()
+                ? new Equilibrium(state, spectrum, Stability.NEUTRAL, "degenerate", List.of())
+                : new Equilibrium(state, spectrum, spectrum.stability(), spectrum.type(), List.of());
     }
 
     public boolean isStable() {

@@ -40,6 +40,7 @@ public final class LongRun {
     private final double tolerance;
     private final Consumer<Simulation> observer;
     private final List<double[]> peaks = new ArrayList<>();
+    private final double[] origin;
     private double[] state;
     private double[] least;
     private double[] most;
@@ -57,6 +58,7 @@ public final class LongRun {
         this.starter = starter;
         this.tolerance = tolerance;
         this.observer = observer;
+        origin = start;
         state = start.clone();
         least = start;
         most = start;
@@ -168,7 +170,19 @@ public final class LongRun {
                 || (peaks.size() > 12
                         && isNear(root, rates, units, 1e-8)
                         && Vectors.distance(least, most, field.units(state, 1)) < 1e-8);
+        if (arrived && !found.isStable() && hasUnderflowed(root)) {
+            return Optional.of(new Fate.Unknown(
+                    "swings ever nearer to extinction, and lingers longer each time at unstable states such as "
+                            + field.describe(root)));
+        }
         return arrived ? Optional.of(new Fate.Rests(found)) : Optional.empty();
+    }
+
+    /** Whether a species that was there at the start, and could grow here, has become too rare for arithmetic. */
+    private boolean hasUnderflowed(double[] root) {
+        double[][] jacobian = field.at(root).jacobian();
+        return IntStream.range(0, root.length)
+                .anyMatch(at -> origin[at] != 0 && root[at] == 0 && field.growsPerHead(at) && jacobian[at][at] > 0);
     }
 
     private double[] cleared(double[] rates) {

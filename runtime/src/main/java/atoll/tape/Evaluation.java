@@ -17,6 +17,9 @@ public final class Evaluation {
     private final double[] partials;
     private final double[] work;
     private final int[] corners;
+    /** For a step 1 - exp(u), which would lose its digits near zero, the place of u. */
+    private final int[] exponents;
+
     private int @Nullable [][] cones;
     private boolean differentiated;
 
@@ -25,6 +28,9 @@ public final class Evaluation {
         steps = tape.steps;
         values = new double[steps.length];
         work = new double[steps.length];
+        exponents = Arrays.stream(steps)
+                .mapToInt(step -> step.exponentOfComplement(at -> steps[at]))
+                .toArray();
         corners = IntStream.range(0, steps.length)
                 .filter(at -> steps[at].hasCorner())
                 .toArray();
@@ -40,7 +46,7 @@ public final class Evaluation {
             v[at] = switch (step.op()) {
                 case CONSTANT -> step.value();
                 case INPUT -> inputs[(int) step.value()];
-                case SUM -> total(args);
+                case SUM -> exponents[at] < 0 ? total(args) : -Math.expm1(Math.min(LARGEST_EXPONENT, v[exponents[at]]));
                 case NEGATE -> -v[args[0]];
                 case MULTIPLY -> v[args[0]] * v[args[1]];
                 case DIVIDE -> v[args[0]] / v[args[1]];
@@ -161,7 +167,8 @@ public final class Evaluation {
                     size += carried;
                 }
             }
-            work[at] = size;
+            boolean complement = exponents[at] >= 0;
+            work[at] = complement ? Math.abs(values[at]) + (1 - values[at]) * work[exponents[at]] : size;
         }
         double[] result = new double[tape.outputs.length];
         for (int row = 0; row < result.length; row++) {

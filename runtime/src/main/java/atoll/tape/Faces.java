@@ -20,6 +20,9 @@ public final class Faces {
     private final Recorder recorder = new Recorder();
     private final Map<Long, Integer> quotients = new HashMap<>();
 
+    /** Whether a factor that shows only in the limit counts. Dividing by one would widen intervals near zero. */
+    private boolean inTheLimit;
+
     private Faces() {}
 
     /**
@@ -48,6 +51,7 @@ public final class Faces {
         Faces faces = new Faces();
         int[] rows = faces.recorder.copy(tape, faces.recorder::input);
         boolean[] result = new boolean[rows.length];
+        faces.inTheLimit = true;
         for (int row = 0; row < rows.length; row++) {
             result[row] = faces.quotient(rows[row], faces.recorder.input(inputOfOutput.applyAsInt(row)), 0) != NONE;
         }
@@ -145,6 +149,10 @@ public final class Faces {
 
     private int divide(Step step, int factor, int depth) {
         int[] args = step.operands();
+        int exponent = inTheLimit ? step.exponentOfComplement(recorder::step) : NONE;
+        if (exponent != NONE) {
+            return quotient(exponent, factor, depth) == NONE ? NONE : recorder.over(recorder.place(step), factor);
+        }
         if (step.op() == Op.SUM || step.op() == Op.CHOICE) {
             int[] parts = args.clone();
             for (int term = step.op() == Op.SUM ? 0 : 1; term < args.length; term++) {

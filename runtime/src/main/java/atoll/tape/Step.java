@@ -3,6 +3,7 @@ package atoll.tape;
 import atoll.expression.BinaryOp;
 import atoll.expression.UnaryOp;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +39,19 @@ record Step(Op op, int[] operands, double value, UnaryOp unary, BinaryOp binary)
 
     Step with(int[] others) {
         return new Step(op, others, value, unary, binary);
+    }
+
+    /** The place of u if this step is 1 - exp(u), as in Ivlev's response; otherwise -1. */
+    int exponentOfComplement(IntFunction<Step> steps) {
+        for (int side = 0; side < 2 && op == Op.SUM && operands.length == 2; side++) {
+            Step one = steps.apply(operands[side]);
+            Step other = steps.apply(operands[1 - side]);
+            if (one.op == Op.CONSTANT && one.value == 1 && other.op == Op.NEGATE) {
+                Step inner = steps.apply(other.operands[0]);
+                return inner.op == Op.UNARY && inner.unary == UnaryOp.EXP ? inner.operands[0] : -1;
+            }
+        }
+        return -1;
     }
 
     boolean hasCorner() {

@@ -99,6 +99,14 @@ class DisturbanceTest {
     }
 
     @Test
+    void aHeteroclinicCycleIsNotTakenForRest() {
+        Diagnostic refusal = Studies.refusal("""
+                compartment x = 0.6  compartment y = 0.6  compartment z = 0.1
+                x' = x * (1 - x - 0.8 * y - 1.3 * z)  y' = y * (1 - y - 0.8 * z - 1.3 * x)  z' = z * (1 - z - 0.8 * x - 1.3 * y)""", "recovery M { of = x }");
+        assertThat(refusal.message()).contains("ever nearer to extinction");
+    }
+
+    @Test
     void timesTheLogisticRecovery() {
         Studies.holds(
                 STOCK,

@@ -70,6 +70,7 @@ class EquilibriaTest {
             1 - exp(-x) - x                                    | 1 | 0  | neutral  | degenerate
             x * (1 - x / 10) - (if x > 4 then 3 else 0)        | 1 | 0  | unstable | node
             x * exp(-x)                                        | 1 | 0  | unstable | node
+            ivlev(x, 1.001, 1) - x                             | 2 | 0  | unstable | node
             x * (x / (1 + x) - 1)                              | 1 | 0  | stable   | node
             """)
     void classifiesAwkwardRoots(String rate, int rows, double x, String stability, String type) {
