@@ -1,5 +1,7 @@
 package atoll.workbench.session;
 
+import atoll.diagnostic.Fault;
+import atoll.web.Web;
 import atoll.expression.Ref;
 import atoll.model.Interval;
 import atoll.model.Model;
@@ -24,20 +26,24 @@ public record Input(Symbol symbol, boolean initial, double written, double value
         return symbol.name();
     }
 
-    static List<Input> of(Study study, Map<Ref, Double> changes) {
+    /** Sliders can take a web where it has no balance. The run reports that, and the sliders must stay. */
+private static Scenario changed(Study study, Map<Ref, Double> changes) {
+    try { return study.with(changes).scenario(); } catch (Fault noBalance) { return study.scenario(); }
+}
+
+static List<Input> of(Study study, Map<Ref, Double> changes) {
         Model model = study.model();
         Scenario written = study.scenario();
-        Scenario changed = study.with(changes).scenario();
+        Scenario changed = changed(study, changes);
         Set<Ref> swept = study.sweeps().stream()
                 .flatMap(sweep -> sweep.targets().stream())
                 .collect(Collectors.toSet());
-        return Stream.of(Ref.Kind.PARAMETER, Ref.Kind.COMPARTMENT)
-                .flatMap(kind -> model.refs(kind).stream())
+        return Stream.concat(Web.prominent(model).stream(), model.refs(Ref.Kind.COMPARTMENT).stream())
                 .map(ref -> new Input(
                         model.symbol(ref),
                         ref.kind() == Ref.Kind.COMPARTMENT,
                         written.value(ref),
-                        changed.value(ref),
+                        changes.getOrDefault(ref, changed.value(ref)),
                         changed.range(ref),
                         swept.contains(ref)))
                 .toList();

@@ -5,6 +5,7 @@ import atoll.dynamics.Equilibrium;
 import atoll.dynamics.Field;
 import atoll.dynamics.Vectors;
 import atoll.expression.Ref;
+import atoll.model.Model;
 import atoll.model.Scenario;
 import atoll.model.Symbol;
 import atoll.roots.Roots;
@@ -12,6 +13,7 @@ import atoll.study.Monitor;
 import atoll.tape.Evaluation;
 import atoll.tape.Faces;
 import atoll.tape.Tape;
+import atoll.web.Web;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -57,7 +59,7 @@ final class IdleParameters {
                 Vectors.times(0.37, Vectors.plus(field.units(new double[size], 1), 0.1, scenario.initial())),
                 field.units(new double[size], 1.3)));
         int confirmed = 0;
-        for (Ref parameter : field.model().refs(Ref.Kind.PARAMETER)) {
+        for (Ref parameter : drivers(field.model())) {
             int input = size + parameter.index();
             // One that is switched off, or that belongs to a species which cannot persist, is idle for a plain reason.
             if (!(atRest[input] < 1e-10 && elsewhere[input] > 1e-10)
@@ -104,6 +106,14 @@ final class IdleParameters {
                                             + ", vanish at rest.")));
         }
         return findings;
+    }
+
+    /** The parameters that act through the rates alone. A web's inputs act through its balance, and its defaults are not the user's. */
+    static List<Ref> drivers(Model model) {
+
+        return Web.prominent(model).stream()
+                .filter(ref -> !model.feedsCalibration(ref) && !Web.isSharedDefault(model, ref))
+                .toList();
     }
 
     private boolean persists(int compartment) {

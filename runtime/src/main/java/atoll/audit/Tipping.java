@@ -124,7 +124,7 @@ final class Tipping {
                 Arrays.setAll(effect, at -> effect[at] + Math.abs(gradient[at]));
             }
         }
-        return field.model().refs(Ref.Kind.PARAMETER).stream()
+        return IdleParameters.drivers(field.model()).stream()
                 .filter(ref -> read.get(size + ref.index())
                         && scenario.value(ref) != 0
                         && Double.isFinite(scenario.value(ref)))

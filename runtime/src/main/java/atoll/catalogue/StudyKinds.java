@@ -1,6 +1,7 @@
 package atoll.catalogue;
 
 import atoll.audit.Audit;
+import atoll.balance.BalanceStudy;
 import atoll.bifurcation.Bifurcation;
 import atoll.curve.Curves;
 import atoll.distribution.Distribution;
@@ -24,6 +25,7 @@ public final class StudyKinds {
             new Sensitivity(),
             new Recovery(),
             new Audit(),
+            new BalanceStudy(),
             new Curves(),
             new Ensemble(),
             new Distribution());

@@ -8,9 +8,11 @@ import atoll.units.Unit;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -27,9 +29,24 @@ public final class Model implements Serializable {
      *
      * @param description the comment above it
      * @param functions the responses and functions that it declares, each as written
+     * @param calibration it stands here so that every copy of the model keeps it
      */
-    public record Heading(String name, String description, Unit timeUnit, List<String> functions, Span span)
-            implements Serializable {}
+    public record Heading(
+            String name,
+            String description,
+            Unit timeUnit,
+            List<String> functions,
+            Span span,
+            @Nullable Calibration calibration)
+            implements Serializable {
+        public Heading(String name, String description, Unit timeUnit, List<String> functions, Span span) {
+            this(name, description, timeUnit, functions, span, null);
+        }
+
+        public Heading with(Calibration step) {
+            return new Heading(name, description, timeUnit, functions, span, step);
+        }
+    }
 
     private final Heading heading;
     private final List<Compartment> compartments;
@@ -85,6 +102,29 @@ public final class Model implements Serializable {
 
     public List<Event> events() {
         return events;
+    }
+
+    public Optional<Calibration> calibration() {
+        return Optional.ofNullable(heading.calibration());
+    }
+
+    /** Whether the calibration gives this value, so that nothing else may. */
+    public boolean isCalibrated(Ref ref) {
+        return heading.calibration() != null
+                && derived(Calibrated.class, Calibrated::of).outputs().contains(ref);
+    }
+
+    /** Whether the calibration reads this value, directly or not. No derivative of an expression sees that path. */
+    public boolean feedsCalibration(Ref ref) {
+        return heading.calibration() != null
+                && derived(Calibrated.class, Calibrated::of).inputs().contains(ref);
+    }
+
+    /** The parameters that a user may set. */
+    public List<Ref> settable() {
+        return refs(Ref.Kind.PARAMETER).stream()
+                .filter(ref -> !isCalibrated(ref))
+                .toList();
     }
 
     public Symbol symbol(Ref ref) {
@@ -158,6 +198,15 @@ public final class Model implements Serializable {
             derived.put(type, value);
         }
         return type.cast(value);
+    }
+
+    private record Calibrated(Set<Ref> inputs, Set<Ref> outputs) {
+        static Calibrated of(Model model) {
+            Calibration step = model.calibration().orElseThrow();
+            return new Calibrated(
+                    new HashSet<>(Dependencies.ordered(model, step.inputs(), ref -> true)),
+                    new HashSet<>(step.outputs()));
+        }
     }
 
     private record Names(Map<String, Ref> refs) {

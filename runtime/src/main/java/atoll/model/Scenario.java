@@ -33,6 +33,12 @@ public final class Scenario implements Serializable {
         initial = plan.initial().clone();
         settings.forEach((ref, value) -> numbers(ref)[ref.index()] = value);
         compute(plan.computed(), true);
+        Calibration calibration = model.heading().calibration();
+        if (calibration != null && settings.keySet().stream().anyMatch(model::feedsCalibration)) {
+            calibration.solve(parameters);
+            calibration.outputs().forEach(ref -> settings.put(ref, parameters[ref.index()]));
+            compute(plan.computed(), true);
+        }
     }
 
     /** The model as it is declared. */
@@ -40,7 +46,11 @@ public final class Scenario implements Serializable {
         return new Scenario(model, Map.of());
     }
 
-    /** This scenario with a parameter or an initial value set. */
+    /**
+     * This scenario with a parameter or an initial value set.
+     *
+     * @throws atoll.diagnostic.Fault if the model's {@link Calibration} has no solution there
+     */
     public Scenario with(Ref target, double value) {
         return with(Map.of(target, value));
     }
@@ -55,7 +65,7 @@ public final class Scenario implements Serializable {
         return model;
     }
 
-    /** What was set, and so no longer follows its declaration. */
+    /** What was set or calibrated anew, and so no longer follows its declaration. */
     public Map<Ref, Double> settings() {
         return settings;
     }

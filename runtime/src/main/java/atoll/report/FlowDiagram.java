@@ -2,14 +2,18 @@ package atoll.report;
 
 import static java.util.Objects.requireNonNull;
 
+import atoll.balance.BalanceFigures;
 import atoll.diagnostic.Span;
 import atoll.expression.Ref;
 import atoll.model.Compartment;
 import atoll.model.Dependencies;
 import atoll.model.Flow;
 import atoll.model.Model;
+import atoll.model.Scenario;
 import atoll.model.Symbol;
 import atoll.result.Figure;
+import atoll.web.Balance;
+import atoll.web.Web;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -34,6 +38,11 @@ public final class FlowDiagram {
     }
 
     public static Figure.Network of(Model model) {
+        Web web = Web.of(model).orElse(null);
+        if (web != null) {
+            return BalanceFigures.diagram(
+                    model.name(), Balance.of(web, Scenario.of(model).parameters()));
+        }
         FlowDiagram diagram = new FlowDiagram(model);
         diagram.addNodes();
         model.flows().forEach(diagram::addFlow);

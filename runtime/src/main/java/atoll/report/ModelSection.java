@@ -11,12 +11,15 @@ import atoll.model.Model;
 import atoll.model.Scenario;
 import atoll.model.Symbol;
 import atoll.units.Unit;
+import atoll.web.Balance;
+import atoll.web.Web;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** What a report says of a model: its equations, compartments, parameters and events. */
 final class ModelSection {
@@ -29,15 +32,22 @@ final class ModelSection {
     private final Html html;
     private final Model model;
     private final Scenario scenario;
+    private final Predicate<Ref> listed;
 
     private ModelSection(Html html, Model model) {
         this.html = html;
         this.model = model;
         scenario = Scenario.of(model);
+        listed = Web.of(model).map(web -> WebSection.ownValues(model, web)).orElse(ref -> true);
+    }
+
+    private List<Ref> refs(Ref.Kind kind) {
+        return model.refs(kind).stream().filter(listed).toList();
     }
 
     static void write(Html html, Model model) {
         ModelSection section = new ModelSection(html, model);
+        Web.of(model).ifPresent(web -> WebSection.write(html, Balance.of(web, section.scenario.parameters())));
         section.equations();
         section.values("Compartments", "initial value", Ref.Kind.COMPARTMENT);
         section.values("Parameters", "value", Ref.Kind.PARAMETER);
@@ -45,19 +55,19 @@ final class ModelSection {
     }
 
     private void equations() {
-        if (model.compartments().isEmpty() && model.definitions().isEmpty()) {
+        if (refs(Ref.Kind.COMPARTMENT).isEmpty() && refs(Ref.Kind.DEFINITION).isEmpty()) {
             return;
         }
         html.element("h3", "Equations").raw("<div class=\"scroll\"><table class=\"equations\">\n");
-        List<String> sides = Equations.of(model);
+        List<String> sides = refs(Ref.Kind.COMPARTMENT).isEmpty() ? List.of() : Equations.of(model);
         rows(Ref.Kind.COMPARTMENT, 4, ref -> {
             Symbol symbol = model.symbol(ref);
             Unit unit = symbol.unit().isNone() ? Unit.NONE : symbol.unit().over(model.timeUnit());
             equation(symbol.name() + "′", sides.get(ref.index()), unit, "");
         });
         html.raw("</table></div>\n");
-        if (!model.definitions().isEmpty()) {
-            html.raw(model.compartments().isEmpty() ? "" : "<p>where</p>\n");
+        if (!refs(Ref.Kind.DEFINITION).isEmpty()) {
+            html.raw(refs(Ref.Kind.COMPARTMENT).isEmpty() ? "" : "<p>where</p>\n");
             html.raw("<div class=\"scroll\"><table class=\"equations\">\n");
             rows(Ref.Kind.DEFINITION, 4, ref -> {
                 Symbol symbol = model.symbol(ref);
@@ -81,7 +91,7 @@ final class ModelSection {
     }
 
     private void values(String heading, String value, Ref.Kind kind) {
-        if (model.refs(kind).isEmpty()) {
+        if (refs(kind).isEmpty()) {
             return;
         }
         html.element("h3", heading).raw("<div class=\"scroll\"><table>\n<thead><tr>");
@@ -95,8 +105,7 @@ final class ModelSection {
                         : scenario.range(ref).toString());
         details.put("from", ref -> model.declared(ref) instanceof Expr.Constant ? "" : formula(ref));
         details.put("meaning", ref -> model.symbol(ref).label());
-        details.values()
-                .removeIf(detail -> model.refs(kind).stream().map(detail).allMatch(String::isEmpty));
+        details.values().removeIf(detail -> refs(kind).stream().map(detail).allMatch(String::isEmpty));
         html.element("th", "name").element("th class=\"n\"", value);
         details.keySet().forEach(name -> html.element("th", name));
         html.raw("</tr></thead>\n");
@@ -111,7 +120,7 @@ final class ModelSection {
     /** Writes a row for each value, but only a sample of a large indexed declaration. */
     private void rows(Ref.Kind kind, int columns, Consumer<Ref> cells) {
         Map<String, List<Ref>> families = new LinkedHashMap<>();
-        List<Ref> refs = model.refs(kind);
+        List<Ref> refs = refs(kind);
         refs.forEach(ref -> families.computeIfAbsent(model.symbol(ref).family(), name -> new ArrayList<>())
                 .add(ref));
         int lines = 0;

@@ -13,14 +13,18 @@ import atoll.study.Run;
 import atoll.study.Study;
 import atoll.study.StudyCodes;
 import atoll.study.StudyKind;
+import atoll.web.Web;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** The study kind {@code sensitivity}. */
 public final class Sensitivity implements StudyKind {
     private static final Option OF = Option.of("of", Option.Type.QUANTITY, "The quantity whose sensitivity is wanted.")
             .mandatory();
     private static final Option AT = Option.of(
-                    "at", Option.Type.TIME, "A time of the simulation. By default, the stable equilibrium.")
+                    "at",
+                    Option.Type.TIME,
+                    "A time of the simulation. By default, the stable equilibrium, or a web's balance.")
             .within(0, Double.MAX_VALUE);
     private static final Option METHOD = Option.of(
                     "method",
@@ -73,7 +77,9 @@ public final class Sensitivity implements StudyKind {
                         .map(Quantity::ref)
                         .distinct()
                         .toList()
-                : study.model().refs(Ref.Kind.PARAMETER);
+                : Web.of(study.model())
+                        .map(web -> AtBalance.usualInputs(study.model(), web))
+                        .orElseGet(study.model()::settable);
         if (inputs.isEmpty()) {
             throw new Fault(
                     AnalysisCodes.BAD_CHOICE,
@@ -81,13 +87,21 @@ public final class Sensitivity implements StudyKind {
                     "'" + study.model().name() + "' has no parameters to vary.",
                     "Declare its numbers as parameters, or name initial values with 'vary'.");
         }
-        return run -> perform(
-                run,
-                target,
-                inputs,
-                dynamics == null
-                        ? new AtRest(run.scenario(), target, study.span(), run.monitor())
-                        : new AtTime(run.scenario(), target, dynamics, run.number(AT), run.monitor()));
+        return run -> {
+            Supplier<Response> rest = () -> new AtRest(run.scenario(), target, study.span(), run.monitor());
+            Response response = dynamics != null
+                    ? new AtTime(run.scenario(), target, dynamics, run.number(AT), run.monitor())
+                    : AtBalance.applies(run.scenario(), target)
+                            ? new AtBalance(run.scenario(), target, rest)
+                            : rest.get();
+            return perform(
+                    run,
+                    target,
+                    inputs,
+                    study.model().calibration().isPresent()
+                            ? new Rebalanced(response, run.scenario(), run.monitor())
+                            : response);
+        };
     }
 
     private static Result perform(Run run, Quantity target, List<Ref> inputs, Response response) {

@@ -48,13 +48,19 @@ public final class Runner {
         Result result;
         try {
             demand.monitor().checkpoint();
-            result = study.sweeps().isEmpty() ? once(kind, study, demand) : Sweeper.sweep(kind, study, demand);
+            result = study.sweeps().isEmpty() ? once(kind, study, demand) : swept(kind, study, demand);
             result = Finish.finish(study, result, demand);
         } catch (Fault fault) {
             result = Result.failure(fault.diagnostic());
         }
         demand.monitor().progress(1);
         return Judge.judge(study, result);
+    }
+
+    private static Result swept(StudyKind kind, Study study, Demand demand) {
+        return YieldCurve.of(study)
+                .map(curve -> curve.addTo(Sweeper.sweep(kind, curve.study(), demand), demand.figures()))
+                .orElseGet(() -> Sweeper.sweep(kind, study, demand));
     }
 
     private static Result once(StudyKind kind, Study study, Demand demand) {

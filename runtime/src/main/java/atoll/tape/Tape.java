@@ -1,9 +1,12 @@
 package atoll.tape;
 
+import atoll.diagnostic.Fault;
 import atoll.expression.Expr;
 import atoll.expression.Ref;
 import atoll.model.Scenario;
+import atoll.model.Symbol;
 import atoll.tape.Step.Op;
+import atoll.web.WebCodes;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -36,6 +39,17 @@ public final class Tape {
      * on following it.
      */
     public static Tape of(Scenario scenario, List<Ref> free, List<Expr> expressions) {
+        for (Ref ref : free) {
+            if (scenario.model().feedsCalibration(ref)) {
+                Symbol symbol = scenario.model().symbol(ref);
+                throw new Fault(
+                        WebCodes.FIXED_BY_BALANCE,
+                        symbol.span(),
+                        "'" + symbol.name()
+                                + "' is an input of the balance, so each of its values is another web, and no branch runs through them.",
+                        "Sweep it with 'for', or follow a driver such as a fleet's effort, productivity or vulnerability.");
+            }
+        }
         return new Transcription(scenario, free, false).record(expressions);
     }
 

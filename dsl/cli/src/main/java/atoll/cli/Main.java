@@ -98,6 +98,8 @@ public final class Main {
         List<Command> commands = new ArrayList<>(List.of(new RunCommand(), new TestCommand(), new CheckCommand()));
         StudyKinds.all().forEach(kind -> commands.add(new StudyCommand(kind)));
         commands.addAll(List.of(
+                new ImportCommand(),
+                new ExportCommand(),
                 new FormatCommand(),
                 new ExplainCommand(),
                 new LibraryCommand(),

@@ -76,8 +76,13 @@ final class Terminal {
     }
 
     void reading(SourceText text) {
+        reading(List.of(text));
+    }
+
+    void reading(List<SourceText> files) {
         texts.clear();
-        texts.add(name -> Optional.of(text).filter(only -> only.name().equals(name)));
+        texts.add(
+                name -> files.stream().filter(text -> text.name().equals(name)).findFirst());
     }
 
     /** Shows a diagnostic, once, though several files may import the one that has it. */

@@ -6,11 +6,14 @@ import atoll.lowering.LoweredModel;
 import atoll.scope.Entry;
 import atoll.scope.FileScope;
 import atoll.scope.NameCodes;
+import atoll.scope.WebField;
 import atoll.source.Problems;
 import atoll.syntax.Ast;
+import atoll.web.Trait;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EStructuralFeature;
 
@@ -35,7 +38,7 @@ final class IdleChecks {
             }
             for (Entry entry : model.variant().entries()) {
                 Member declaration = entry.declaration();
-                if (!model.variant().owns(declaration)) {
+                if (!model.variant().owns(declaration) || entry.field() != null || isWebDefault(model, entry)) {
                     continue;
                 }
                 if (entry.is("parameter")
@@ -55,6 +58,13 @@ final class IdleChecks {
                 }
             }
         }
+    }
+
+    private static boolean isWebDefault(LoweredModel model, Entry entry) {
+        return model.variant().isWeb()
+                && Stream.of(Trait.values())
+                        .anyMatch(trait -> entry.name().equals(trait.word())
+                                && model.variant().shared(new WebField.Single("any", trait)) != null);
     }
 
     /** Being set or swept is no use: the value still goes nowhere. */

@@ -6,6 +6,7 @@ import atoll.grammar.ast.FileEntry;
 import atoll.grammar.ast.Member;
 import atoll.grammar.ast.OptionSpec;
 import atoll.grammar.ast.Setting;
+import atoll.grammar.ast.ShareList;
 import atoll.syntax.Ast;
 import atoll.syntax.ParsedFile;
 import java.util.ArrayList;
@@ -72,7 +73,8 @@ record Piece(
 
     private static boolean isStatement(EObject part) {
         return part instanceof FileEntry
-                || part instanceof Member
+                || (part instanceof Member && !(part.eContainer() instanceof ShareList))
+                || part instanceof ShareList
                 || part instanceof OptionSpec
                 || part instanceof ExpectSpec
                 || (part instanceof Setting && part.eContainer() instanceof EventDecl);

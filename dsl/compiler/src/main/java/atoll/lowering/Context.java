@@ -30,6 +30,7 @@ final class Context {
     final Indices indices = new Indices(this);
     final Values values = new Values(this);
     final Flows flows = new Flows(this);
+    final WebValues web = new WebValues(this);
 
     private final Map<EObject, Span> spans = new HashMap<>();
     private final Map<EObject, Span> names = new HashMap<>();

@@ -109,7 +109,7 @@ record Declared(Context context, Slot slot, ValueDecl declaration) {
         for (Entry entry = slot.family.entry(); entry != null; entry = entry.overridden()) {
             if (entry.declaration() instanceof ValueDecl earlier
                     && earlier.getRange() != null
-                    && earlier.getKeyword().equals(declaration.getKeyword())) {
+                    && Ast.keyword(earlier).equals(Ast.keyword(declaration))) {
                 return Optional.of(earlier);
             }
         }

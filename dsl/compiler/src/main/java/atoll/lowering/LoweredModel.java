@@ -26,6 +26,7 @@ import atoll.model.Symbol;
 import atoll.scope.Entry;
 import atoll.scope.Links;
 import atoll.scope.Variant;
+import atoll.scope.WebField;
 import atoll.source.Limits;
 import atoll.source.Problems;
 import atoll.syntax.Ast;
@@ -64,6 +65,12 @@ public final class LoweredModel {
         try {
             place();
             Model built = build();
+            if (variant.isWeb()
+                    && problems.errors() == 0
+                    && !context.isSpoilt()
+                    && context.units.clock().isStated()) {
+                built = new WebLowering(context, built).finish();
+            }
             if (problems.errors() == 0
                     && !context.isSpoilt()
                     && context.units.clock().isStated()) {
@@ -108,7 +115,7 @@ public final class LoweredModel {
                             "states",
                             "Use a coarser grid.");
                 }
-            } else if (entry.declaration() instanceof ValueDecl) {
+            } else if (entry.isValue() && !entry.is("flow")) {
                 place(
                         entry,
                         entry.is("parameter") ? parameters : definitions,
@@ -133,9 +140,7 @@ public final class LoweredModel {
         Map<Slot, Bounds> bounds = new HashMap<>();
         Stream.of(compartments, parameters, definitions).flatMap(List::stream).forEach(slot -> {
             context.values.value(slot);
-            if (slot.declaration instanceof ValueDecl declaration) {
-                bounds.put(slot, new Declared(context, slot, declaration).bounds());
-            }
+            bounds.put(slot, bounds(slot));
         });
         Map<Slot, Compartment.Equation> equations = Equations.lower(context, flows);
         List<Event> events = new Events(context).lower();
@@ -153,11 +158,20 @@ public final class LoweredModel {
                         .map(slot -> new Definition(
                                 symbol(slot),
                                 Definition.Role.valueOf(
-                                        Ast.keyword(slot.declaration).toUpperCase(Locale.ROOT)),
+                                        slot.family.entry().keyword().toUpperCase(Locale.ROOT)),
                                 expr(slot)))
                         .toList(),
                 flows.stream().map(slot -> new Flow(slot.ref, slot.transfers)).toList(),
                 events);
+    }
+
+    private Bounds bounds(Slot slot) {
+        WebField field = slot.family.entry().field();
+        Declared declared = slot.declaration instanceof ValueDecl value ? new Declared(context, slot, value) : null;
+        if (declared != null && (field == null || declared.ranged().isPresent())) {
+            return declared.bounds();
+        }
+        return field == null ? Bounds.NON_NEGATIVE : field.allowed().bounds();
     }
 
     private Model.Heading heading() {
@@ -204,7 +218,7 @@ public final class LoweredModel {
             return (flow.getRate() instanceof Terms || flow.getRate() instanceof Conditional ? "(" + rate + ")" : rate)
                     + " * " + context.text(flow.getFrom());
         }
-        return context.text(((ValueDecl) declaration).getValue());
+        return declaration instanceof ValueDecl value ? context.text(value.getValue()) : "";
     }
 
     /** The declarations of the compartments that something changes. */
@@ -219,7 +233,8 @@ public final class LoweredModel {
                     .filter(target -> target.kind() == Ref.Kind.COMPARTMENT)
                     .forEach(target -> changed.add(compartments.get(target.index()).declaration));
             for (Slot slot : compartments) {
-                if (model.compartments().get(slot.ref.index()).equation() != null) {
+                if (model.compartments().get(slot.ref.index()).equation() != null
+                        || context.variant.parts().containsKey(slot.name)) {
                     changed.add(slot.declaration);
                 }
             }

@@ -2,6 +2,7 @@ package atoll.lowering;
 
 import static java.util.stream.Collectors.joining;
 
+import atoll.diagnostic.Diagnostic;
 import atoll.diagnostic.Fault;
 import atoll.diagnostic.Span;
 import atoll.diagnostic.Words;
@@ -23,6 +24,9 @@ import atoll.study.StudyCodes;
 import atoll.study.StudyKind;
 import atoll.study.Sweep;
 import atoll.syntax.Ast;
+import atoll.web.Balance;
+import atoll.web.Plausibility;
+import atoll.web.Web;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -53,7 +57,13 @@ public final class StudyLowering {
             }
             lowered.context.units.inference().takeDoubts().forEach(own::add);
         } catch (Fault pastLimit) {
-            own.add(pastLimit.diagnostic());
+            Diagnostic found = pastLimit.diagnostic();
+            // A web that has no balance with these settings is the study's mistake, not the web's.
+            own.add(
+                    found.code().id().charAt(1) != '7' || text.settings().isEmpty()
+                            ? found
+                            : new Diagnostic(
+                                    found.code(), Ast.span(text.settings().get(0)), found.message(), found.advice()));
         }
         own.sorted().forEach(problems::add);
         return own.errors() == 0 && !lowered.context.isSpoilt() ? Optional.ofNullable(study) : Optional.empty();
@@ -136,6 +146,13 @@ public final class StudyLowering {
                             Ast.span(text.settings().get(0)),
                             message,
                             "Check the values that this study sets."));
+        }
+        if (base.settings().keySet().stream().anyMatch(study.model()::feedsCalibration)) {
+            Web web = Web.of(study.model()).orElseThrow();
+            List<Diagnostic> doubts = new ArrayList<>(Plausibility.check(Balance.of(web, base.parameters())));
+            doubts.removeAll(Plausibility.check(
+                    Balance.of(web, Scenario.of(study.model()).parameters())));
+            doubts.forEach(problems::add);
         }
         for (Sweep sweep : study.sweeps()) {
             if (!sweep.targets().isEmpty()) {

@@ -17,6 +17,7 @@ import atoll.scope.Resolver;
 import atoll.study.StudyCodes;
 import atoll.syntax.Ast;
 import atoll.units.Unit;
+import atoll.web.WebCodes;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.emf.ecore.EObject;
@@ -62,12 +63,23 @@ final class StudyScope {
             return List.of();
         }
         List<Slot> slots = resolve(reference) ? context.values.slots(reference, Bindings.NONE) : List.of();
+        if (!slots.isEmpty() && model.isCalibrated(slots.get(0).ref)) {
+            error(
+                    WebCodes.FIXED_BY_BALANCE,
+                    reference,
+                    "The balance solves for '" + reference.getName() + "', so a study cannot " + verb + " it.",
+                    "Choose an input that the web gives. A variant can give this one, and remove another of the group's inputs.");
+            return List.of();
+        }
         if (!slots.isEmpty() && !slots.get(0).isInput()) {
             error(
                     StudyCodes.BAD_SETTING,
                     reference,
-                    "'" + reference.getName() + "' is " + Ast.noun(slots.get(0).declaration) + ", but a study can only "
-                            + verb + " a parameter or a compartment's initial value.",
+                    "'" + reference.getName() + "' is "
+                            + (WebValues.owns(slots.get(0))
+                                    ? "a value that changes during a run"
+                                    : Ast.noun(slots.get(0).declaration))
+                            + ", but a study can only " + verb + " a parameter or a compartment's initial value.",
                     "Declare it as a parameter, or " + verb + " a parameter that it is computed from.");
             return List.of();
         }

@@ -97,6 +97,13 @@ record UnitSurvey(boolean checked, Measure clock, Inference inference) {
                 .filter(unit -> unit.convertsTo(KnownUnits.SECOND))
                 .distinct()
                 .toList();
+        Unit year = KnownUnits.named("year").orElseThrow();
+        if (variant.isWeb()
+                && (times.isEmpty()
+                        || times.contains(year)
+                        || times.equals(List.of(KnownUnits.named("month").orElseThrow())))) {
+            return Measure.of(year);
+        }
         if (times.isEmpty()) {
             return Measure.of(new Unknown(Unknown.Kind.CLOCK, "time", variant.declaration()));
         }

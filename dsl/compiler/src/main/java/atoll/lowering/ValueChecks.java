@@ -27,7 +27,12 @@ record ValueChecks(Context context, Scenario scenario) {
         Set<Ref> undefined = new HashSet<>();
         inputs.stream().filter(this::isUndefined).forEach(slot -> undefined.add(slot.ref));
         for (Slot slot : inputs) {
-            ValueDecl declaration = (ValueDecl) slot.declaration;
+            // A web checks its own values, and words the errors in its own terms.
+            if (!(slot.declaration instanceof ValueDecl declaration)
+                    || (WebValues.owns(slot)
+                            && new Declared(context, slot, declaration).ranged().isEmpty())) {
+                continue;
+            }
             if (!undefined.contains(slot.ref)) {
                 checkRange(slot, declaration);
             } else if (Dependencies.ordered(

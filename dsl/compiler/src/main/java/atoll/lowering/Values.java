@@ -145,7 +145,7 @@ final class Values {
 
     /** The family that a name stands for, unless it has an error or is no declared value. */
     Optional<Family> family(Reference reference) {
-        Entry entry = context.variant.entry(reference.getName());
+        Entry entry = context.variant.entry(reference);
         return entry != null && context.links.declaration(reference) instanceof Member
                 ? family(entry)
                 : Optional.empty();
@@ -248,7 +248,9 @@ final class Values {
         pending.add(slot);
         value = slot.declaration instanceof FlowDecl flow
                 ? context.flows.lower(slot, flow)
-                : new Declared(context, slot, (ValueDecl) slot.declaration).value();
+                : WebValues.owns(slot)
+                        ? context.web.lower(slot)
+                        : new Declared(context, slot, (ValueDecl) slot.declaration).value();
         pending.remove(pending.size() - 1);
         context.spend(value.size() / 4, slot.declaration);
         slot.value = value;

@@ -106,7 +106,7 @@ public final class Resolver {
     private void reference(Reference reference) {
         String name = reference.getName();
         EObject local = Locals.find(reference, name);
-        Entry entry = entry(name);
+        Entry entry = variant == null ? null : variant.entry(reference);
         List<IndexElement> elements = variant == null ? List.of() : variant.elements(name);
         boolean asIndex = reference.eContainer() instanceof Reference
                 && reference.getIndices().isEmpty();

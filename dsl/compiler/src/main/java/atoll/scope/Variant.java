@@ -12,6 +12,8 @@ import atoll.grammar.ast.IndexElement;
 import atoll.grammar.ast.Indexing;
 import atoll.grammar.ast.Member;
 import atoll.grammar.ast.ModelDecl;
+import atoll.grammar.ast.PartDecl;
+import atoll.grammar.ast.Reference;
 import atoll.grammar.ast.Removal;
 import atoll.grammar.ast.Removed;
 import atoll.grammar.ast.TimeDecl;
@@ -20,6 +22,7 @@ import atoll.source.Problems;
 import atoll.syntax.Ast;
 import atoll.syntax.Spelling;
 import atoll.syntax.Suggestions;
+import atoll.web.WebCodes;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -31,6 +34,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.jspecify.annotations.Nullable;
 
 /** A model's declarations with what it inherits. An override takes the place of what it overrides. */
@@ -43,6 +47,7 @@ public final class Variant {
     private final List<EquationDecl> equations = new ArrayList<>();
     private final Map<String, Removed> removed = new HashMap<>();
     private final Map<String, List<IndexElement>> elements = new HashMap<>();
+    private final Map<String, PartDecl> parts = new LinkedHashMap<>();
     private final Problems problems;
     private @Nullable TimeDecl time;
 
@@ -52,6 +57,8 @@ public final class Variant {
         this.problems = problems;
         if (parent != null) {
             entries.putAll(parent.entries);
+            entries.values().removeIf(Entry::isImplied);
+            parts.putAll(parent.parts);
             equations.addAll(parent.equations);
             removed.putAll(parent.removed);
             time = parent.time;
@@ -62,15 +69,20 @@ public final class Variant {
             }
         }
         Map<String, Member> own = new HashMap<>();
+        WebNames web = new WebNames(this, entries, parts, problems);
+        declareParts(web, own);
         for (Member member : declaration.getMembers()) {
             if (member instanceof TimeDecl clock) {
                 declareTime(clock);
             } else if (member instanceof EquationDecl equation) {
                 declareEquation(equation);
-            } else if (!(member instanceof Removal)) {
+            } else if (!(member instanceof Removal
+                    || member instanceof PartDecl
+                    || (member instanceof ValueDecl value && web.declareDotted(value)))) {
                 declare(member, own);
             }
         }
+        web.finish();
         for (Entry entry : entries.values()) {
             if (entry.declaration() instanceof IndexDecl set) {
                 set.getElements()
@@ -78,6 +90,59 @@ public final class Variant {
                                 .add(element));
             }
         }
+    }
+
+    private void declareParts(WebNames web, Map<String, Member> own) {
+        for (Member member : declaration.getMembers()) {
+            if (member instanceof PartDecl part) {
+                if (!isWeb()) {
+                    problems.add(new Diagnostic(
+                                    WebCodes.MISPLACED,
+                                    Ast.nameSpan(part),
+                                    "'" + part.getName() + "' is " + Ast.noun(part)
+                                            + ", which belongs in a web, not a model.",
+                                    "Write 'web' in place of 'model'.")
+                            .withFix(Fix.replace("Change to 'web'", Ast.span(declaration, "keyword"), "web")));
+                }
+                declare(part, own);
+                Entry entry = entries.get(part.getName());
+                if (entry != null && entry.declaration().equals(part)) {
+                    web.declare(part);
+                }
+            }
+        }
+    }
+
+    /** Whether it, or what it extends, is declared as a web. */
+    public boolean isWeb() {
+        return declaration.getKeyword().equals("web") || (parent != null && parent.isWeb());
+    }
+
+    /** A web's groups, fleets and species with stages, each by its latest declaration. */
+    public Map<String, PartDecl> parts() {
+        return Collections.unmodifiableMap(parts);
+    }
+
+    /** The value of the whole web that a group's follows, where the group states none. */
+    public @Nullable Entry shared(WebField.Single field) {
+        Entry entry = field.part().isEmpty() || !WebNames.SHARED.contains(field.trait())
+                ? null
+                : entries.get(field.trait().word());
+        return entry != null && NUMBERS.contains(entry.keyword()) && Entry.indexing(entry.declaration()) == null
+                ? entry
+                : null;
+    }
+
+    /** What a name means where it stands. In a group, {@code pb} is the group's own, except in the line that gives it. */
+    public @Nullable Entry entry(Reference reference) {
+        PartDecl part = parts.isEmpty()
+                ? null
+                : Ast.enclosing(reference, PartDecl.class).orElse(null);
+        Entry own = part == null ? null : entries.get(part.getName() + "." + reference.getName());
+        Entry outer = entries.get(reference.getName());
+        return own != null && (outer == null || own.isImplied() || !EcoreUtil.isAncestor(own.declaration(), reference))
+                ? own
+                : outer;
     }
 
     public ModelDecl declaration() {
@@ -127,7 +192,9 @@ public final class Variant {
     public List<Member> members() {
         List<Member> members = new ArrayList<>();
         for (Entry entry : entries.values()) {
-            members.add(entry.declaration());
+            if (!(entry.declaration() instanceof PartDecl)) {
+                members.add(entry.declaration());
+            }
             members.addAll(entry.patches());
         }
         members.addAll(equations);
@@ -136,7 +203,7 @@ public final class Variant {
 
     /** Whether a member is written in this model itself. */
     public boolean owns(EObject member) {
-        return declaration.equals(member.eContainer());
+        return EcoreUtil.isAncestor(declaration, member);
     }
 
     private void remove(Removed target) {
@@ -145,6 +212,11 @@ public final class Variant {
         if (target.isEquation() ? hadEquation : entries.remove(name) != null) {
             if (!target.isEquation()) {
                 removed.put(name, target);
+                if (parts.remove(name) != null) {
+                    entries.values()
+                            .removeIf(entry -> entry.field() != null
+                                    && requireNonNull(entry.field()).part().equals(name));
+                }
             }
             return;
         }
@@ -224,14 +296,21 @@ public final class Variant {
             problems.add(NameCodes.duplicate(member, first));
             return;
         }
-        if (inherited == null && overriding) {
+        boolean implied = parent().map(older -> older.entry(name))
+                .filter(Entry::isImplied)
+                .isPresent();
+        PartDecl part = parts.get(name);
+        String before = inherited == null
+                ? ""
+                : member instanceof PartDecl && part != null ? part.getKeyword() : family(inherited.keyword());
+        if (inherited == null && overriding && !implied) {
             problems.add(nothingTo(
                     "override",
                     NameCodes.BAD_OVERRIDE,
                     member,
                     "'" + name + "'",
                     "Check the name, or leave out 'override' to add a new one."));
-        } else if (inherited != null && !family(inherited.declaration()).equals(family(member))) {
+        } else if (inherited != null && !before.equals(family(Ast.keyword(member)))) {
             problems.add(
                     overriding ? NameCodes.BAD_OVERRIDE : NameCodes.DUPLICATE,
                     Ast.nameSpan(member),
@@ -261,8 +340,7 @@ public final class Variant {
     }
 
     /** Declarations of one family can stand in for each other. */
-    private static String family(Member member) {
-        String keyword = Ast.keyword(member);
+    private static String family(String keyword) {
         return NUMBERS.contains(keyword) ? "number" : keyword.equals("response") ? "function" : keyword;
     }
 

@@ -8,6 +8,7 @@ import atoll.grammar.ast.Formal;
 import atoll.grammar.ast.FunctionDecl;
 import atoll.grammar.ast.IndexDecl;
 import atoll.grammar.ast.IndexElement;
+import atoll.grammar.ast.PartDecl;
 import atoll.grammar.ast.ValueDecl;
 import atoll.source.SourceText;
 import java.util.List;
@@ -125,7 +126,10 @@ public final class Ast {
     /** The keyword that declares a part, or the nearest thing to one. */
     public static String keyword(EObject declaration) {
         if (declaration instanceof ValueDecl value) {
-            return value.getKeyword();
+            return value.getKeyword() == null ? "parameter" : value.getKeyword();
+        }
+        if (declaration instanceof PartDecl part) {
+            return part.getKeyword();
         }
         if (declaration instanceof FunctionDecl function) {
             return function.getKeyword();
@@ -144,6 +148,9 @@ public final class Ast {
     /** What a declaration is, with its article: "a parameter", "an event". */
     public static String noun(EObject declaration) {
         String keyword = keyword(declaration);
+        if (keyword.equals("detritus") || keyword.equals("stages")) {
+            return keyword.equals("stages") ? "a set of life stages" : "a detritus group";
+        }
         return keyword.equals("let")
                 ? "a named expression"
                 : ("aeio".indexOf(keyword.charAt(0)) >= 0 ? "an " : "a ") + keyword;

@@ -1,5 +1,7 @@
 package atoll.syntax;
 
+import static java.util.stream.Collectors.joining;
+
 import atoll.source.SourceText;
 import java.text.Normalizer;
 import java.util.List;
@@ -21,6 +23,14 @@ public final class Spelling {
         boolean plain =
                 tokens.size() == 1 && tokens.get(0).isWord() && tokens.get(0).is(name);
         return plain && !RESERVED.contains(name) ? name : "`" + name + "`";
+    }
+
+    /** A name such as {@code cod.pb} as it must be typed. */
+    public static String dotted(String name) {
+        List<String> words = List.of(name.split("\\.", -1));
+        return words.contains("")
+                ? typed(name)
+                : words.stream().map(Spelling::typed).collect(joining("."));
     }
 
     /** Text as it must be typed: in quotes, on one line. */

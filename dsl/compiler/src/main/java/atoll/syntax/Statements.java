@@ -9,7 +9,8 @@ import java.util.List;
  * people start a statement on a new line.
  */
 public final class Statements {
-    public static final List<String> FILE_KEYWORDS = List.of("model", "study", "import", "unit", "function");
+    public static final List<String> FILE_KEYWORDS = List.of("model", "web", "study", "import", "unit", "function");
+    public static final List<String> PART_KEYWORDS = List.of("consumer", "producer", "detritus", "fleet", "stages");
     public static final List<String> MEMBER_KEYWORDS = List.of(
             "compartment",
             "parameter",
@@ -23,7 +24,12 @@ public final class Statements {
             "index",
             "override",
             "remove",
-            "time");
+            "time",
+            "consumer",
+            "producer",
+            "detritus",
+            "fleet",
+            "stages");
 
     private Statements() {}
 
@@ -72,7 +78,14 @@ public final class Statements {
         Token next = tokens.get(Math.min(place + 1, tokens.size() - 1));
         boolean keyword =
                 FILE_KEYWORDS.contains(token.text()) || MEMBER_KEYWORDS.contains(token.text()) || token.is("expect");
-        if (keyword && next.kind() != Token.Kind.SIGN && !next.is("at", "by", "then", "else", "and", "or")) {
+        boolean inFlow = tokens.subList(Math.max(0, place - 12), place).stream().anyMatch(before -> before.is(":"));
+        if (token.is("eats") && !inFlow) {
+            return true;
+        }
+        if (keyword
+                && !previous.is(",")
+                && next.kind() != Token.Kind.SIGN
+                && !next.is("at", "by", "then", "else", "and", "or")) {
             return true;
         }
         if (token.isWord() && (next.isPrime() || (next.is("=") && !previous.is(",", "(")))) {

@@ -78,6 +78,14 @@ record Stumble(SourceText source, String rule, List<List<Token>> blocks, List<To
         return blocks.isEmpty() ? "" : keyword(blocks.get(blocks.size() - 1));
     }
 
+    boolean inModel() {
+        return block().equals("model") || block().equals("web");
+    }
+
+    boolean inPart() {
+        return Statements.PART_KEYWORDS.contains(block());
+    }
+
     static String keyword(List<Token> statement) {
         return statement.stream()
                 .filter(token -> !token.is("override"))
@@ -123,12 +131,13 @@ record Stumble(SourceText source, String rule, List<List<Token>> blocks, List<To
         String keyword = keyword(statement);
         boolean misplaced = place <= 1
                 && (blocks.isEmpty()
-                        || (!block().equals("model") && Statements.MEMBER_KEYWORDS.contains(keyword))
+                        || (!inModel() && Statements.MEMBER_KEYWORDS.contains(keyword))
                         || Statements.FILE_KEYWORDS.contains(keyword));
         return !statement.isEmpty()
                 && !misplaced
                 && !keyword.equals("model")
-                && !(keyword.equals("event") && block().equals("model"))
+                && !keyword.equals("web")
+                && !((keyword.equals("event") || Statements.PART_KEYWORDS.contains(keyword)) && inModel())
                 && statement.stream()
                         .noneMatch(token -> token.is("{", "}")
                                 || (token.kind() == Token.Kind.INVALID

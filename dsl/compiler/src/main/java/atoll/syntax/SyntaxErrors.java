@@ -22,6 +22,17 @@ final class SyntaxErrors {
 
     private static final Map<String, String> FORMS = Map.ofEntries(
             Map.entry("model", "model Reef { … }"),
+            Map.entry("web", "web Bay { … }"),
+            Map.entry("consumer", "consumer cod \"label\" { biomass = 2  pb = 0.5  qb = 3  eats sprat 100% }"),
+            Map.entry("producer", "producer algae \"label\" { biomass = 6  pb = 100 }"),
+            Map.entry("detritus", "detritus debris \"label\" { biomass = 50 }"),
+            Map.entry("fleet", "fleet trawlers \"label\" { lands cod 0.4, sprat 0.6 }"),
+            Map.entry("stages", "stages cod { k = 0.2 [1/year]  ages young 0 [month], adults 24 [month] }"),
+            Map.entry("eats", "eats sprat 80%, zooplankton 20%"),
+            Map.entry("lands", "lands cod 0.4 [t/km^2/year], sprat 0.6 [t/km^2/year]"),
+            Map.entry("discards", "discards cod 0.1 [t/km^2/year]"),
+            Map.entry("fate", "fate debris 40%, mud 60%"),
+            Map.entry("ages", "ages young 0 [month], adults 24 [month]"),
             Map.entry("import", "import \"other.atoll\""),
             Map.entry("unit", "unit species"),
             Map.entry("time", "time in [day]"),
@@ -77,11 +88,15 @@ final class SyntaxErrors {
         boolean atStart = stumble.isInFile() && stumble.place() <= 1;
         boolean member = Statements.MEMBER_KEYWORDS.contains(keyword);
         boolean outer = Statements.FILE_KEYWORDS.contains(keyword) && !member;
-        if (atStart
-                && !stumble.blocks().isEmpty()
-                && (stumble.statement().isEmpty()
-                        || outer
-                        || (member && stumble.block().equals("event")))) {
+        boolean nested = stumble.inPart()
+                && Statements.PART_KEYWORDS.contains(keyword)
+                && (stumble.token(0).is("{") || stumble.token(-1).kind() == Token.Kind.TEXT);
+        if (nested
+                || (atStart
+                        && !stumble.blocks().isEmpty()
+                        && (stumble.statement().isEmpty()
+                                || outer
+                                || (member && stumble.block().equals("event"))))) {
             List<Token> heading = stumble.blocks().get(stumble.blocks().size() - 1);
             String before = stumble.statement().isEmpty()
                     ? "at the end of the file"
@@ -94,14 +109,15 @@ final class SyntaxErrors {
                     "This " + stumble.block() + "'s '{' is never closed: expected '}' " + before + ".",
                     "Add the missing '}'."));
         }
+        String holder = Statements.PART_KEYWORDS.contains(keyword) ? "web" : "model";
         boolean equation =
                 stumble.statement().size() > 1 && stumble.statement().get(1).isPrime();
-        if (atStart && !stumble.block().equals("model") && (equation || (member && !keyword.equals("function")))) {
+        if (atStart && !stumble.inModel() && (equation || (member && !keyword.equals("function")))) {
             return unexpected(
                     stumble,
                     -stumble.place(),
-                    (equation ? "An equation" : "'" + keyword + "'") + " belongs inside a model.",
-                    "Put it between the braces of: model Name { … }");
+                    (equation ? "An equation" : "'" + keyword + "'") + " belongs inside a " + holder + ".",
+                    "Put it between the braces of: " + holder + " Name { … }");
         }
         return Optional.empty();
     }
@@ -111,7 +127,7 @@ final class SyntaxErrors {
             return Optional.empty();
         }
         Token first = stumble.statement().get(0);
-        boolean inModel = stumble.block().equals("model");
+        boolean inModel = stumble.inModel();
         List<String> keywords = inModel
                 ? Statements.MEMBER_KEYWORDS
                 : stumble.blocks().isEmpty() ? Statements.FILE_KEYWORDS : List.of();
@@ -321,7 +337,9 @@ final class SyntaxErrors {
     private static String form(Stumble stumble) {
         String usual =
                 switch (stumble.isInFile() ? stumble.block() : stumble.rule()) {
-                    case "model" -> "x' = r * x";
+                    case "model", "web" -> "x' = r * x";
+                    case "consumer", "producer", "detritus", "fleet", "stages" ->
+                        "pb = 0.5 [1/year], or a list such as: eats sprat 80%, krill 20%";
                     case "event", "Setting" -> "prey = 0.5";
                     case "SweepSpec" -> "r in 0.7 .. 1 step 0.01, or r in (1, 2, 5)";
                     case "study", "OptionSpec" -> "until = 100 [year]";

@@ -7,17 +7,22 @@ import atoll.diagnostic.Edit;
 import atoll.grammar.ast.FunctionDecl;
 import atoll.grammar.ast.IndexDecl;
 import atoll.grammar.ast.ModelDecl;
+import atoll.grammar.ast.PartDecl;
 import atoll.grammar.ast.UnitDecl;
 import atoll.lowering.LoweredModel;
 import atoll.measure.KnownUnits;
 import atoll.scope.Builtin;
 import atoll.scope.Entry;
+import atoll.scope.WebField;
 import atoll.source.SourceText;
 import atoll.study.Option;
 import atoll.syntax.Ast;
 import atoll.syntax.Spelling;
 import atoll.syntax.Statements;
 import atoll.syntax.Token;
+import atoll.web.Kind;
+import atoll.web.Listing;
+import atoll.web.Trait;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
@@ -41,6 +46,7 @@ final class Completer {
             "ImportDecl.import",
             "UnitDecl.unit",
             "ModelDecl.model",
+            "ModelDecl.web",
             "StudyDecl.study",
             "Removal.remove",
             "ExpectSpec.expect",
@@ -97,7 +103,11 @@ final class Completer {
     }
 
     private List<Completion> offers() {
-        if (place.statement().isEmpty()) {
+        if (place.token(-1).equals(".")) {
+            afterDot();
+        } else if (partKind().isPresent() && insidePart(partKind().get())) {
+            place.keywords().clear();
+        } else if (place.statement().isEmpty()) {
             statementStart();
         } else if (place.token(-1).equals("override") && place.statement().size() == 1) {
             overrides();
@@ -110,7 +120,75 @@ final class Completer {
         return offers;
     }
 
+    /** The kind of the group or fleet that the caret is in. */
+    private Optional<Kind> partKind() {
+        return place.blocks().stream()
+                .skip(1)
+                .flatMap(heading ->
+                        heading.stream().filter(token -> !token.is("override")).limit(1))
+                .map(Token::text)
+                .filter(Statements.PART_KEYWORDS::contains)
+                .map(Kind::of)
+                .findFirst();
+    }
+
+    /** Offers a group's own words, and says whether nothing else fits. */
+    private boolean insidePart(Kind kind) {
+        if (place.statement().isEmpty()) {
+            Trait.statable(kind)
+                    .forEach(trait -> offer(trait.word(), "input", trait.help(), Role.PARAMETER, trait.word() + " = "));
+            Listing.of(kind)
+                    .forEach(list -> offer(
+                            list.word() + (list.isDriver() ? " (by prey)" : ""),
+                            "list",
+                            list.help(),
+                            Role.KEYWORD,
+                            list.word() + " "));
+            return true;
+        }
+        Listing listing = Listing.of(kind).stream()
+                .filter(list -> list.word().equals(place.token(0)))
+                .findFirst()
+                .orElse(null);
+        if (listing != null
+                && (place.statement().size() == 1 || (place.token(-1).equals(",") && place.openBracket() < 0))) {
+            values(entry -> entry.field() == null
+                    && entry.declaration() instanceof PartDecl part
+                    && listing.takes(Kind.of(part.getKeyword())));
+            Stream.of(listing.outside())
+                    .filter(word -> !word.isEmpty())
+                    .forEach(word -> offer(word, "outside the web", "", Role.KEYWORD, word));
+            return true;
+        }
+        if (place.allows("Primary.text") && !place.token(-1).equals("[")) {
+            Trait.statable(kind)
+                    .forEach(trait -> offer(trait.word(), "its own", trait.help(), Role.PARAMETER, trait.word()));
+        }
+        return false;
+    }
+
+    /** After a dot, the rest of each name that starts with what is typed before it. */
+    private void afterDot() {
+        String start = "";
+        for (int back = -1; place.token(back).equals("."); back -= 2) {
+            start = place.token(back - 1) + "." + start;
+        }
+        String prefix = start;
+        entries().filter(entry -> entry.name().startsWith(prefix)).forEach(entry -> {
+            String rest = entry.name().substring(prefix.length());
+            WebField field = entry.field();
+            offer(
+                    rest,
+                    entry.keyword(),
+                    field == null ? entry.label() : field.help(),
+                    Role.PARAMETER,
+                    Spelling.dotted(rest));
+        });
+    }
+
     private void statementStart() {
+        boolean inWeb = place.heading(0).equals("web")
+                || (model != null && model.variant().isWeb());
         if (place.allows("OptionSpec.name")) {
             Studies.options(place.heading(3))
                     .forEach(option ->
@@ -123,6 +201,7 @@ final class Completer {
                 .reduce((first, second) -> second)
                 .orElse("Model");
         Stream.concat(Templates.ALL.stream(), StudyKinds.all().stream().map(kind -> Templates.study(kind, last)))
+                .filter(template -> inWeb || !Statements.PART_KEYWORDS.contains(template.keyword()))
                 .filter(template -> keywords.contains(template.keyword()))
                 .forEach(template -> offer(
                         template.label(),
@@ -132,10 +211,12 @@ final class Completer {
                         template.text()));
         boolean inherits = model != null && model.variant().parent().isPresent();
         keywords.stream()
+                .filter(keyword -> inWeb || !Statements.PART_KEYWORDS.contains(keyword))
                 .filter(keyword -> inherits || !List.of("override", "remove").contains(keyword))
                 .forEach(keyword -> offer(keyword, "", "", Role.KEYWORD, keyword + " "));
         if (place.allows("EquationDecl.name")) {
             entries()
+                    .filter(entry -> !(entry.declaration() instanceof PartDecl))
                     .filter(entry -> entry.is("compartment"))
                     .forEach(entry -> offer(
                             entry.name() + "'",
@@ -168,12 +249,15 @@ final class Completer {
 
     private void overrides() {
         inherited()
+                .filter(entry -> entry.field() == null)
                 .forEach(entry -> offer(
                         entry.name(),
                         Ast.keyword(entry.declaration()),
                         entry.label(),
                         Role.of(entry.declaration()),
-                        Ast.text(entry.declaration()).replaceFirst("^override ", "")));
+                        entry.declaration() instanceof PartDecl part
+                                ? part.getKeyword() + " " + Spelling.typed(entry.name()) + " { ${pb} = ${1} }"
+                                : Ast.text(entry.declaration()).replaceFirst("^override ", "")));
         place.keywords().forEach(keyword -> offer(word(keyword), "", "", Role.KEYWORD, word(keyword) + " "));
     }
 
@@ -198,7 +282,7 @@ final class Completer {
         } else if (place.allows("ModelDecl.parent", "StudyDecl.model")) {
             document.scope().visible(ModelDecl.class).stream()
                     .filter(each ->
-                            !place.heading(0).equals("model") || !each.getName().equals(place.heading(1)))
+                            place.heading(0).equals("study") || !each.getName().equals(place.heading(1)))
                     .forEach(each -> name(each, "model"));
         } else if (place.allows("Removed.name")
                 || (place.token(0).equals("override") && place.statement().size() == 2)) {
@@ -340,6 +424,13 @@ final class Completer {
     }
 
     private void value(Entry entry) {
+        // A web has too many values to list. Those that no line states are offered once their group's name is begun.
+        if (entry.field() != null
+                && typed.isEmpty()
+                && (entry.field() instanceof WebField.Listed
+                        || (entry.isImplied() && !entry.name().endsWith(".effort")))) {
+            return;
+        }
         String unit = model == null
                 ? ""
                 : model.unit(entry.name())
@@ -348,10 +439,10 @@ final class Completer {
                         .orElse("");
         offer(
                 entry.name(),
-                Ast.keyword(entry.declaration()) + unit,
+                (entry.field() == null ? Ast.keyword(entry.declaration()) : entry.keyword()) + unit,
                 entry.label(),
-                Role.of(entry.declaration()),
-                Spelling.typed(entry.name()));
+                entry.field() == null ? Role.of(entry.declaration()) : Role.PARAMETER,
+                entry.field() == null ? Spelling.typed(entry.name()) : Spelling.dotted(entry.name()));
     }
 
     private void name(EObject declaration, String detail) {

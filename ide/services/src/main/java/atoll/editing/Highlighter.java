@@ -4,7 +4,10 @@ import atoll.diagnostic.Fault;
 import atoll.diagnostic.Span;
 import atoll.grammar.ast.Call;
 import atoll.grammar.ast.OptionSpec;
+import atoll.grammar.ast.PartDecl;
+import atoll.grammar.ast.ShareList;
 import atoll.grammar.ast.StudyDecl;
+import atoll.grammar.ast.ValueDecl;
 import atoll.scope.Builtin;
 import atoll.source.SourceText;
 import atoll.syntax.Ast;
@@ -83,7 +86,10 @@ public final class Highlighter {
         file.root().eAllContents().forEachRemaining(part -> {
             if (part instanceof Call call && Builtin.named(call.getName()).isPresent()) {
                 put(found, Ast.nameSpan(part), Role.FUNCTION, false);
-            } else if (part instanceof OptionSpec) {
+            } else if (part instanceof ShareList) {
+                put(found, Ast.nameSpan(part), Role.KEYWORD, false);
+            } else if (part instanceof OptionSpec
+                    || (part instanceof ValueDecl && part.eContainer() instanceof PartDecl)) {
                 put(found, Ast.nameSpan(part), Role.OPTION, false);
             } else if (part instanceof StudyDecl) {
                 put(found, Ast.span(part, "kind"), Role.KEYWORD, false);

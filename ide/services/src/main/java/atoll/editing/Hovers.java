@@ -14,6 +14,7 @@ import atoll.grammar.ast.FileEntry;
 import atoll.grammar.ast.Member;
 import atoll.grammar.ast.ModelDecl;
 import atoll.grammar.ast.OptionSpec;
+import atoll.grammar.ast.PartDecl;
 import atoll.grammar.ast.Reference;
 import atoll.grammar.ast.StudyDecl;
 import atoll.grammar.ast.UnitFactor;
@@ -49,6 +50,7 @@ final class Hovers {
         return document.occurrences()
                 .at(offset)
                 .map(found -> declared(document, found))
+                .or(() -> WebHovers.word(document, offset))
                 .or(() -> builtIn(document, offset));
     }
 
@@ -63,7 +65,9 @@ final class Hovers {
         Stream.of(entry == null ? Ast.label(declaration) : entry.label(), Ast.documentation(declaration))
                 .filter(text -> !text.isEmpty())
                 .forEach(lines::add);
-        if (entry != null && entry.isValue()) {
+        if (declaration instanceof PartDecl) {
+            model.flatMap(LoweredModel::model).ifPresent(whole -> lines.addAll(WebHovers.solved(whole, name)));
+        } else if (entry != null && entry.isValue()) {
             model.flatMap(lowered -> lowered.unit(name))
                     .ifPresent(unit -> lines.add("Unit: " + (unit.isNone() ? "none" : unit)));
             Optional<Study> study = Ast.enclosing(found.part(), StudyDecl.class).flatMap(document.compilation()::study);
@@ -78,7 +82,7 @@ final class Hovers {
     }
 
     private static String heading(EObject declaration) {
-        if (declaration instanceof ModelDecl || declaration instanceof StudyDecl) {
+        if (declaration instanceof ModelDecl || declaration instanceof StudyDecl || declaration instanceof PartDecl) {
             return cut(Ast.text(declaration).replaceFirst(" ?\\{.*", ""));
         }
         if (declaration instanceof Member || declaration instanceof FileEntry) {
@@ -92,7 +96,7 @@ final class Hovers {
                 + (declaration instanceof Binder ? "" : " of " + Ast.name(declaration.eContainer()));
     }
 
-    private static void values(Scenario scenario, String name, List<String> lines) {
+    static void values(Scenario scenario, String name, List<String> lines) {
         Model model = scenario.model();
         List<Ref> refs = model.find(name).map(List::of).orElseGet(() -> Stream.of(Ref.Kind.values())
                 .flatMap(kind -> model.refs(kind).stream())

@@ -11,6 +11,7 @@ import atoll.grammar.ast.IndexElement;
 import atoll.grammar.ast.Member;
 import atoll.grammar.ast.ModelDecl;
 import atoll.grammar.ast.OptionSpec;
+import atoll.grammar.ast.PartDecl;
 import atoll.grammar.ast.Reference;
 import atoll.grammar.ast.Removed;
 import atoll.grammar.ast.StudyDecl;
@@ -71,6 +72,11 @@ final class Occurrences {
 
     private void visit(EObject part, Optional<LoweredModel> model) {
         Variant variant = model.map(LoweredModel::variant).orElse(null);
+        if (variant != null
+                && variant.isWeb()
+                && WebPlaces.visit(part, variant, (span, group) -> add(span, part, group, false))) {
+            return;
+        }
         boolean uses = part instanceof Reference
                 || part instanceof Call
                 || part instanceof EquationDecl
@@ -136,6 +142,11 @@ final class Occurrences {
                 return Stream.concat(inherited.stream(), variant.elements(name).stream())
                         .<EObject>map(element -> element)
                         .findFirst()
+                        .orElse(declaration);
+            }
+            if (variant != null && declaration instanceof PartDecl part && part.isOverriding()) {
+                return variant.parent()
+                        .<EObject>map(parent -> parent.parts().get(name))
                         .orElse(declaration);
             }
             Entry entry = variant == null ? null : variant.entry(name);

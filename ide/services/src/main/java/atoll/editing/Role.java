@@ -33,12 +33,12 @@ public enum Role {
             case "model" -> MODEL;
             case "study" -> STUDY;
             case "unit" -> UNIT;
-            case "compartment", "equation" -> COMPARTMENT;
+            case "compartment", "equation", "consumer", "producer", "detritus" -> COMPARTMENT;
             case "parameter" -> PARAMETER;
-            case "flow" -> FLOW;
+            case "flow", "fleet" -> FLOW;
             case "event" -> EVENT;
             case "function", "response" -> FUNCTION;
-            case "index set", "element" -> INDEX;
+            case "index set", "stages", "element" -> INDEX;
             case "index", "argument" -> LOCAL;
             default -> DEFINITION;
         };

@@ -19,6 +19,24 @@ final class Templates {
                     "model",
                     "model … extends (a variant)",
                     "model ${Name} extends ${Parent} {\n    override parameter ${name} = ${0}\n}"),
+            new Template(
+                    "web",
+                    "web",
+                    "web ${Name} {\n    time in [year]\n\n    producer ${algae} {\n        biomass = ${10} [t/km^2]\n        pb = ${100} [1/year]\n    }\n    detritus ${debris} {}\n}"),
+            new Template(
+                    "consumer",
+                    "consumer",
+                    "consumer ${name} {\n    biomass = ${1} [t/km^2]\n    pb = ${0.5} [1/year]\n    qb = ${3} [1/year]\n    eats ${prey} ${100}%\n}"),
+            new Template(
+                    "producer",
+                    "producer",
+                    "producer ${name} {\n    biomass = ${10} [t/km^2]\n    pb = ${100} [1/year]\n}"),
+            new Template("detritus", "detritus", "detritus ${name} { biomass = ${10} [t/km^2] }"),
+            new Template("fleet", "fleet", "fleet ${name} { lands ${group} ${0.1} [t/km^2/year] }"),
+            new Template(
+                    "stages",
+                    "stages",
+                    "stages ${species} {\n    k = ${0.2} [1/year]\n    ages ${young} 0 [month], ${adults} ${24} [month]\n}"),
             new Template("import", "import", "import \"${other.atoll}\""),
             new Template("unit", "unit", "unit ${individual}"),
             new Template("function", "function", "function ${name}(${x}) = ${formula}"),

@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import atoll.diagnostic.Edit;
+import atoll.diagnostic.Fault;
 import atoll.diagnostic.Words;
 import atoll.expression.Ref;
 import atoll.grammar.ast.Expression;
 import atoll.grammar.ast.Group;
 import atoll.grammar.ast.ModelDecl;
 import atoll.grammar.ast.NumberLiteral;
+import atoll.grammar.ast.PartDecl;
 import atoll.grammar.ast.Prefix;
 import atoll.grammar.ast.Reference;
 import atoll.grammar.ast.Setting;
@@ -73,8 +75,12 @@ final class ValueEdits {
         values.forEach((ref, value) -> {
             Symbol symbol = model.symbol(ref);
             Entry entry = variant.entry(symbol.family());
-            ValueDecl own =
-                    entry != null && entry.declaration() instanceof ValueDecl found && isHere(found) ? found : null;
+            ValueDecl own = entry != null
+                            && entry.declaration() instanceof ValueDecl found
+                            && isHere(found)
+                            && (entry.field() == null || variant.owns(found))
+                    ? found
+                    : null;
             Optional<Setting> setting = written == null
                     ? Optional.empty()
                     : written.getSettings().stream()
@@ -101,8 +107,16 @@ final class ValueEdits {
                     && own.getIndexing().getBinders().size() == 1
                     && own.getIndexing().getCondition() == null) {
                 lists.computeIfAbsent(own, key -> new HashMap<>()).put(ref, value);
-            } else if (isHere(declaration) && (entry == null || !variant.owns(entry.declaration()))) {
-                overrides.add(override(ref, value));
+            } else if (isHere(declaration)
+                    && (entry == null || entry.isImplied() || !variant.owns(entry.declaration()))
+                    && !(entry != null
+                            && entry.declaration() instanceof PartDecl
+                            && entry.field() == null
+                            && variant.owns(entry.declaration()))) {
+                overrides.add(
+                        variant.parent().isPresent()
+                                ? override(ref, value)
+                                : override(ref, value).replaceFirst("override ", ""));
             } else {
                 settings.add(target(symbol) + " = " + number(value));
             }
@@ -123,15 +137,20 @@ final class ValueEdits {
             throw new Refusal("There is already a model named '" + name + "'.");
         }
         Study changed = study.with(values);
-        Scenario scenario = changed.scenario();
+        Scenario scenario;
+        try {
+            scenario = changed.scenario();
+        } catch (Fault noBalance) {
+            throw new Refusal(noBalance.diagnostic().message());
+        }
         SourceText source = document.source();
         String end = source.lineEnd();
         String body = changed.settings().keySet().stream()
                 .sorted(Comparator.comparing(Ref::kind).thenComparing(Ref::index))
                 .map(ref -> "    " + override(ref, scenario.value(ref)) + end)
                 .collect(joining());
-        String text = end + end + "model " + Spelling.typed(name) + " extends " + Spelling.typed(model.name()) + " {"
-                + end + body + "}";
+        String text = end + end + (variant.isWeb() ? "web " : "model ") + Spelling.typed(name) + " extends "
+                + Spelling.typed(model.name()) + " {" + end + body + "}";
         List<ModelDecl> models = document.scope().own(ModelDecl.class);
         int place = models.isEmpty()
                 ? source.text().stripTrailing().length()
@@ -210,7 +229,7 @@ final class ValueEdits {
 
     private String target(Symbol symbol) {
         if (variant.entry(symbol.name()) != null || symbol.family().equals(symbol.name())) {
-            return Spelling.typed(symbol.name());
+            return variant.isWeb() ? Spelling.dotted(symbol.name()) : Spelling.typed(symbol.name());
         }
         String indices = symbol.name()
                 .substring(symbol.family().length() + 1, symbol.name().length() - 1);

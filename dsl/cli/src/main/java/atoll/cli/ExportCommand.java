@@ -1,0 +1,103 @@
+package atoll.cli;
+
+import atoll.catalogue.StudyKinds;
+import atoll.compiler.Compilation;
+import atoll.compiler.StudyRequest;
+import atoll.diagnostic.Words;
+import atoll.exchange.Exporter;
+import atoll.exchange.Formats;
+import atoll.table.AtomicFile;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** {@code atoll export}: writes a model in another program's format. */
+final class ExportCommand implements Command {
+    private static List<String> formats() {
+        return Formats.EXPORTERS.stream().map(Exporter::name).toList();
+    }
+
+    @Override
+    public String name() {
+        return "export";
+    }
+
+    @Override
+    public String summary() {
+        return "Write a model in another program's format.";
+    }
+
+    @Override
+    public List<String> examples() {
+        return List.of("atoll export bay.atoll --to rpath -o bay-rpath");
+    }
+
+    @Override
+    public void declare(Flags flags) {
+        flags.words("FILE", "1", "A model file.")
+                .value("--to", "FORMAT", "The format: " + Words.list(formats(), "or") + ".")
+                .value("--model", "NAME", "The model to write. By default, the file's first.")
+                .value(
+                        "-o",
+                        "PATH",
+                        "The file to write, by default standard output; or for a format of several files, their folder.")
+                .toggle("--force", "Replace files that are already there.");
+    }
+
+    @Override
+    public int run(Given given, Terminal terminal) throws IOException {
+        if (!given.has("--to")) {
+            throw new WrongUsage(
+                    "say which format to write, as in: --to " + formats().get(0));
+        }
+        Exporter exporter = Formats.EXPORTERS.get(
+                formats().indexOf(given.choice("--to", formats().toArray(String[]::new))));
+        Path source = Given.path(given.words().get(0));
+        Compilation file = Compilation.of(source);
+        StudyRequest.Answer answer = StudyRequest.of(StudyKinds.all().get(0), given.value("--model", ""))
+                .lower(file);
+        terminal.reading(file, List.of());
+        terminal.report(file.diagnostics());
+        terminal.report(answer.diagnostics());
+        if (file.failed() || answer.study().isEmpty()) {
+            return Main.FAILURE;
+        }
+        Exporter.Exported exported = exporter.write(answer.study().get().model());
+        if (!exporter.writesFolder() && !given.has("-o")) {
+            terminal.out().write(String.join("", exported.files().values()));
+        } else {
+            Path target = Given.path(given.value(
+                    "-o", String.valueOf(source.getFileName()).replaceFirst("\\.atoll$", "") + "-" + exporter.name()));
+            Map<Path, byte[]> files = new LinkedHashMap<>();
+            exported.files()
+                    .forEach((name, text) -> files.put(
+                            exporter.writesFolder() ? target.resolve(name) : target,
+                            text.getBytes(StandardCharsets.UTF_8)));
+            write(files, given.has("--force"), terminal);
+        }
+        terminal.report(exported.notes());
+        return Main.SUCCESS;
+    }
+
+    /** The files may be the very ones that the model was imported from, so none is changed unasked. */
+    private static void write(Map<Path, byte[]> files, boolean force, Terminal terminal) throws IOException {
+        for (Map.Entry<Path, byte[]> file : files.entrySet()) {
+            Path path = file.getKey();
+            if (!force
+                    && Files.isRegularFile(path)
+                    && !(Files.size(path) == file.getValue().length
+                            && Arrays.equals(Files.readAllBytes(path), file.getValue()))) {
+                throw ImportCommand.exists(path);
+            }
+        }
+        for (Map.Entry<Path, byte[]> file : files.entrySet()) {
+            AtomicFile.write(file.getKey(), stream -> stream.write(file.getValue()));
+            terminal.print("Wrote " + file.getKey());
+        }
+    }
+}

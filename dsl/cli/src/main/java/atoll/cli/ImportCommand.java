@@ -1,0 +1,130 @@
+package atoll.cli;
+
+import atoll.compiler.Compilation;
+import atoll.diagnostic.Fault;
+import atoll.diagnostic.Span;
+import atoll.encoding.TextFile;
+import atoll.exchange.ExchangeCodes;
+import atoll.exchange.Formats;
+import atoll.exchange.Importer;
+import atoll.report.FileNames;
+import atoll.scope.FileSet;
+import atoll.source.SourceText;
+import atoll.source.Sources;
+import atoll.table.AtomicFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** {@code atoll import}: turns other programs' files into models, and checks them. */
+final class ImportCommand implements Command {
+    private static final int MOST_MEGABYTES = 128;
+
+    @Override
+    public String name() {
+        return "import";
+    }
+
+    @Override
+    public String summary() {
+        return "Turn another program's model into a model file. The format is known by its content.";
+    }
+
+    @Override
+    public List<String> examples() {
+        return List.of("atoll import model.csv diet.csv -o bay.atoll", "atoll import gulf.eiixml -o gulf.atoll");
+    }
+
+    @Override
+    public void declare(Flags flags) {
+        flags.words("SOURCE", "1..*", "The files, in any order, or a folder of them.")
+                .value(
+                        "-o",
+                        "FILE|DIR",
+                        "The file to write, or a folder for one file for each model. By default, standard output.")
+                .toggle("--force", "Replace a file that is already there.");
+    }
+
+    @Override
+    public int run(Given given, Terminal terminal) throws IOException {
+        List<SourceText> sources = sources(given.words());
+        terminal.reading(sources);
+        Formats.Found found = Formats.read(sources);
+        String target = given.value("-o", "");
+        boolean folder = !target.isEmpty()
+                && (target.endsWith("/")
+                        || Files.isDirectory(Given.path(target))
+                        || (found.models().size() > 1 && !target.endsWith(".atoll")));
+        if (!folder && found.models().size() > 1) {
+            throw new WrongUsage("these files hold " + found.models().size() + " models, so -o must name a folder.");
+        }
+        Map<Path, Importer.Imported> files = new LinkedHashMap<>();
+        FileNames names = new FileNames();
+        for (Importer.Imported model : found.models()) {
+            Path file = folder ? Given.path(target).resolve(names.claim(model.stem(), ".atoll")) : Given.path(target);
+            if (!target.isEmpty() && !given.has("--force") && Files.exists(file)) {
+                throw exists(file);
+            }
+            files.put(file, model);
+        }
+        terminal.report(found.unused());
+        boolean sound = true;
+        for (Map.Entry<Path, Importer.Imported> file : files.entrySet()) {
+            terminal.reading(sources);
+            terminal.report(file.getValue().notes());
+            sound &= write(file.getKey(), file.getValue().text(), terminal);
+        }
+        return sound ? Main.SUCCESS : Main.FAILURE;
+    }
+
+    static Fault exists(Path file) {
+        return new Fault(
+                ExchangeCodes.EXISTS,
+                Span.NONE,
+                "'" + file + "' already exists, so nothing was written.",
+                "Choose another name, or add --force to replace it.");
+    }
+
+    /** A model with errors is still written, since the text is the best place to mend it. */
+    private static boolean write(Path file, String text, Terminal terminal) throws IOException {
+        boolean printed = file.toString().isEmpty();
+        if (printed) {
+            terminal.out().write(text);
+        } else {
+            AtomicFile.writeText(file, writer -> writer.write(text));
+            terminal.print("Wrote " + file);
+        }
+        Compilation checked =
+                Compilation.of(new SourceText(printed ? Path.of("imported.atoll") : file, text), Sources.DISK);
+        terminal.reading(checked, List.of());
+        terminal.report(checked.diagnostics());
+        return !checked.failed();
+    }
+
+    private static List<SourceText> sources(List<String> words) throws IOException {
+        Map<Path, SourceText> sources = new LinkedHashMap<>();
+        for (String word : words) {
+            List<Path> files = List.of(Given.path(word));
+            if (Files.isDirectory(files.get(0))) {
+                try (Stream<Path> inside = Files.list(files.get(0))) {
+                    files = inside.filter(file -> Files.isRegularFile(file)
+                                    && String.valueOf(file.getFileName())
+                                            .matches("(?i)[^.].*\\.(csv|tsv|txt|eiixml|xml|sbml)"))
+                            .sorted()
+                            .toList();
+                }
+            }
+            files.forEach(file -> sources.computeIfAbsent(
+                    FileSet.identity(file),
+                    key -> new SourceText(
+                            file,
+                            TextFile.read(file, MOST_MEGABYTES, Span.whole(file.toString()))
+                                    .text())));
+        }
+        return List.copyOf(sources.values());
+    }
+}

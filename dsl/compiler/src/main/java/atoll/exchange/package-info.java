@@ -1,0 +1,5 @@
+/** Import and export: what each format must provide, and the list of formats. */
+@NullMarked
+package atoll.exchange;
+
+import org.jspecify.annotations.NullMarked;
