@@ -103,7 +103,7 @@ public final class BalanceFigures {
         double base =
                 levels.all().stream().mapToDouble(Levels.Level::biomass).max().orElse(0);
         List<Levels.Level> shown = new ArrayList<>(levels.all().stream()
-                .filter(level -> level.number() <= 3 || level.biomass() > 1e-4 * base)
+                .filter(level -> level.number() <= 3 || level.biomass() > 1e-3 * base)
                 .toList());
         Collections.reverse(shown);
         double[] places = IntStream.range(0, shown.size()).asDoubleStream().toArray();

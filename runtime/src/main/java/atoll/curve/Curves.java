@@ -137,21 +137,39 @@ public final class Curves implements StudyKind {
         return new Result(tables, figures, List.of(), List.of());
     }
 
-    /** Where a quantity's slope is greatest in magnitude, and that slope. */
-    private static double[] steepest(Run run, Quantity quantity, Ref over, double[] values) {
+    private static DoubleUnaryOperator exactSlope(Run run, Quantity quantity, Ref over) {
         Scenario scenario = run.scenario().with(over, 0);
         int size = scenario.model().compartments().size();
         int place = over.index() + (over.kind() == Ref.Kind.PARAMETER ? size : 0);
         Tape tape = Tape.withShifts(scenario, List.of(quantity.value()));
         Evaluation formula = new Evaluation(tape);
         Evaluation start = new Evaluation(Tape.ofInitialState(scenario));
-        DoubleUnaryOperator slope = value -> {
+        return value -> {
             run.monitor().checkpoint();
             double[] point = Vectors.with(new double[tape.inputs()], place, value);
             System.arraycopy(start.at(point).values(), 0, point, 0, size);
             double[] direct = formula.at(point).gradient(new double[] {1});
             return start.gradient(Arrays.copyOf(direct, size))[place] + (place < size ? 0 : direct[place]);
         };
+    }
+
+    /** No expression holds the path through a web's balance, so that slope is a difference, kept inside the range. */
+    private static DoubleUnaryOperator differencedSlope(Run run, Quantity quantity, Ref over, double[] values) {
+        double step = 1e-6 * (values[values.length - 1] - values[0]);
+        DoubleUnaryOperator at = value -> run.scenario().with(over, value).value(quantity.value());
+        return value -> {
+            run.monitor().checkpoint();
+            double low = Math.max(values[0], value - step);
+            double high = Math.min(values[values.length - 1], value + step);
+            return (at.applyAsDouble(high) - at.applyAsDouble(low)) / (high - low);
+        };
+    }
+
+    /** Where a quantity's slope is greatest in magnitude, and that slope. */
+    private static double[] steepest(Run run, Quantity quantity, Ref over, double[] values) {
+        DoubleUnaryOperator slope = run.scenario().model().feedsCalibration(over)
+                ? differencedSlope(run, quantity, over, values)
+                : exactSlope(run, quantity, over);
         DoubleUnaryOperator steepness =
                 value -> Double.isNaN(slope.applyAsDouble(value)) ? -1 : Math.abs(slope.applyAsDouble(value));
         int best = IntStream.range(0, values.length)

@@ -12,6 +12,9 @@ import java.util.stream.IntStream;
 
 /** Lays out a chart's panels: stacked over a shared horizontal axis where they have one, and otherwise in a grid. */
 final class ChartPainter {
+    /** A figure grows to name every category on an axis, up to this many. */
+    private static final int MOST_NAMES = 120;
+
     private static final int EDGE = 8;
     private static final int HEADING = 20;
     private static final int SMALLEST = 24;
@@ -63,8 +66,8 @@ final class ChartPainter {
                 .mapToInt(panel -> panel.x().categories().size())
                 .max()
                 .orElse(0);
-        int tall = names > 100 ? 0 : Math.min(names * 18, 300 + names * 10) + (across > 6 ? 100 : 0);
-        int width = Math.max(680, Math.min(across, 100) * 13 + 280);
+        int tall = names > MOST_NAMES ? 0 : Math.min(names * 18, 200 + names * 13) + (across > 6 ? 100 : 0);
+        int width = Math.max(680, Math.min(across, MOST_NAMES) * 13 + 280);
         if (panels.size() <= 1) {
             return new Dimension(width, Math.max(names > 0 && across == 0 ? 240 : 430, tall + 100));
         }

@@ -95,9 +95,11 @@ final class NetworkPainter {
             CubicCurve2D curve = router.route(link, ends.contains(List.of(link.to(), link.from())));
             // Flows span orders of magnitude; a cube root keeps the small ones visible.
             double share = heaviest > 0 && link.weight() >= 0 ? Math.cbrt(Math.min(1, link.weight() / heaviest)) : -1;
-            double width = share < 0 ? (few ? 1.3 : 0.6) : (few ? 0.7 : 0.45) + (few ? 5 : 4) * share;
+            double width = share < 0 ? (few ? 1.3 : 0.6) : (links.size() < 400 ? 0.7 : 0.45) + (few ? 5 : 4) * share;
             Color colour = layout.levels() == null ? theme.ink() : theme.pale(Layer.INK, 0.75);
-            double opacity = few ? (layout.levels() == null ? 0.8 : 0.6) : 0.16 + 0.5 * Math.max(0, share);
+            double opacity = few
+                    ? (layout.levels() == null ? 0.8 : 0.6)
+                    : (links.size() < 400 ? 0.4 : 0.16) + 0.4 * Math.max(0, share);
             g.setPaint(Theme.translucent(colour, Math.rint(opacity * 20) / 20));
             arrow(curve, Math.rint(width * 10) / 10, few);
             arrows.add(new Arrow(link, curve));

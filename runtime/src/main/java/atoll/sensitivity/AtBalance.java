@@ -39,8 +39,12 @@ final class AtBalance implements Response {
                 .anyMatch(ref -> ref.kind() == Ref.Kind.COMPARTMENT);
     }
 
-    /** Whether the balance is where to look: it is not if the quantity follows the state, and a driver has moved the state away. */
+    /** Whether the balance is where to look: it is not if the quantity follows the state, and a driver or a setting has moved the state away. */
     static boolean applies(Scenario scenario, Quantity target) {
+        if (readsState(scenario.model(), target)
+                && scenario.settings().keySet().stream().anyMatch(ref -> ref.kind() == Ref.Kind.COMPARTMENT)) {
+            return false;
+        }
         double[] parameters = scenario.parameters();
         return Web.of(scenario.model())
                 .filter(web -> !readsState(scenario.model(), target)

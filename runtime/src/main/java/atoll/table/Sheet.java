@@ -156,6 +156,17 @@ public final class Sheet {
         return value;
     }
 
+    /** Whether a column holds remarks: some words and no number; or nothing at all, not even a name. */
+    public boolean isRemarks(int column) {
+        List<String> filled = IntStream.range(0, rows())
+                .mapToObj(row -> text(row, column))
+                .filter(cell -> !Numerals.isMissing(cell))
+                .toList();
+        return filled.isEmpty()
+                ? header.get(column).isEmpty()
+                : filled.stream().allMatch(cell -> Double.isNaN(Numerals.read(cell)));
+    }
+
     /** As {@link #number}, for a whole column. */
     public double[] numbers(int column) {
         return IntStream.range(0, rows())

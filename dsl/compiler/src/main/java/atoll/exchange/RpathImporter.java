@@ -13,7 +13,6 @@ import atoll.web.Listing;
 import atoll.web.Trait;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -127,6 +126,13 @@ final class RpathImporter implements Importer {
                         "Stanzas take two files, but only this one is given.",
                         "Name both: the one with StanzaGroup and VBGF_Ksp, and the one with First, Last and Leading.");
             }
+            if (stages.filter(sheet -> sheet.rows() == 0).isPresent()
+                    && species.orElseThrow().rows() > 0) {
+                throw fault(
+                        Span.whole(stages.get().file()),
+                        "This file lists no stanzas.",
+                        "Give a row for each stage, or leave out both stanza files.");
+            }
             species.ifPresent(sheet -> stanzas(sheet, stages.orElseThrow()));
             one("pedigree", sheet -> has(sheet, "Group", "PB", "Diet"))
                     .ifPresent(sheet -> draft.note(
@@ -180,37 +186,67 @@ final class RpathImporter implements Importer {
                             .max()
                             .orElseThrow();
             int needed = pools.size() + 2 * fleets.size();
-            int width = sheet.header().size();
-            while (width > first + needed && sheet.header().get(width - 1).isEmpty()) {
-                width--;
-            }
-            if (width != first + needed) {
+            List<Integer> columns = numeric(
+                    sheet,
+                    IntStream.range(first, sheet.header().size())
+                            .filter(at -> at != sheet.column("Group") && at != sheet.column("Type")));
+            if (columns.size() != needed) {
                 throw fault(
                         sheet.span(-1, first - 1),
-                        "There are " + Words.count(width - (long) first, "column") + " after this one, but "
+                        "There are " + Words.count(columns.size(), "column") + " after this one, but "
                                 + Words.count(pools.size(), "detritus group") + " and "
                                 + Words.count(fleets.size(), "fleet") + " need " + needed + ".",
                         "Give a fate for each detritus group, then each fleet's landings, then each fleet's discards.");
             }
+            List<WebDraft.Item> owners =
+                    Stream.of(pools, fleets, fleets).flatMap(List::stream).toList();
+            for (int at = 0; at < needed; at++) {
+                String title = sheet.header().get(columns.get(at));
+                Predicate<WebDraft.Item> named = owner ->
+                        Sheet.fold(owner.title).equals(Sheet.fold(title).replaceFirst("\\.disc$", ""));
+                if (!named.test(owners.get(at)) && owners.stream().anyMatch(named)) {
+                    draft.note(
+                            sheet.span(-1, columns.get(at)),
+                            "The name of the column '" + title
+                                    + "' is ignored: as in Rpath, its place makes it that of '" + owners.get(at).title
+                                    + "'.");
+                }
+            }
             for (int row = 0; row < sheet.rows(); row++) {
                 WebDraft.Item item = draft.items.get(row);
                 for (int at = 0; at < pools.size(); at++) {
-                    draft.put(item, Listing.FATE, pools.get(at), sheet.number(row, first + at));
+                    draft.put(item, Listing.FATE, pools.get(at), sheet.number(row, columns.get(at)));
                 }
                 for (int at = 0; at < 2 * fleets.size(); at++) {
                     draft.put(
                             fleets.get(at % fleets.size()),
                             at < fleets.size() ? Listing.LANDS : Listing.DISCARDS,
                             item,
-                            sheet.number(row, first + pools.size() + at));
+                            sheet.number(row, columns.get(pools.size() + at)));
                 }
             }
+        }
+
+        /** Those of some columns that are not remarks. */
+        private List<Integer> numeric(Sheet sheet, IntStream columns) {
+            List<Integer> kept = new ArrayList<>();
+            columns.forEach(column -> {
+                String title = sheet.header().get(column);
+                if (!sheet.isRemarks(column) || find(title).isPresent()) {
+                    kept.add(column);
+                } else if (!title.isEmpty()) {
+                    draft.note(
+                            sheet.span(-1, column),
+                            "The column '" + title + "' is left out, because it holds no numbers.");
+                }
+            });
+            return kept;
         }
 
         private boolean isDiet(Sheet sheet) {
             int name = Math.max(0, sheet.column("Group"));
             long columns = sheet.header().stream()
-                    .filter(title -> groups.containsKey(Sheet.fold(title)))
+                    .filter(title -> find(title).isPresent())
                     .count();
             long rows = IntStream.range(0, sheet.rows())
                     .filter(row -> groups.containsKey(Sheet.fold(sheet.text(row, name))))
@@ -218,8 +254,25 @@ final class RpathImporter implements Importer {
             return rows > 0 && 3 * columns >= sheet.header().size() - 1 && columns > 0;
         }
 
+        /** R puts a dot for each space or sign in a column's name, so failing all else, letters and digits alone must match. */
+        private Optional<WebDraft.Item> find(String title) {
+            return Optional.ofNullable(groups.get(Sheet.fold(title))).or(() -> {
+                if (!title.contains(".")) {
+                    return Optional.empty();
+                }
+                List<WebDraft.Item> alike = groups.values().stream()
+                        .filter(group -> letters(group.title).equals(letters(title)))
+                        .toList();
+                return alike.stream().filter(only -> alike.size() == 1).findFirst();
+            });
+        }
+
+        private static String letters(String title) {
+            return Sheet.fold(title).replaceAll("[^\\p{L}\\d]", "");
+        }
+
         private WebDraft.Item group(String title, Supplier<Span> span) {
-            WebDraft.Item group = groups.get(Sheet.fold(title));
+            WebDraft.Item group = find(title).orElse(null);
             if (group == null) {
                 throw fault(
                         span.get(),
@@ -256,14 +309,16 @@ final class RpathImporter implements Importer {
                             : draft.items.indexOf(foods.get(row))))
                     .toList();
             Set<WebDraft.Item> eaters = new HashSet<>();
-            for (int column = name + 1; column < sheet.header().size(); column++) {
-                int at = column;
+            // Before the names there may be the row numbers that R writes.
+            for (int column : numeric(
+                    sheet,
+                    IntStream.range(0, sheet.header().size())
+                            .filter(at -> at > name
+                                    || (at < name && !sheet.header().get(at).matches("X?"))))) {
                 String title = sheet.header().get(column);
                 double[] shares = sheet.numbers(column);
-                if (title.isEmpty() && Arrays.stream(shares).allMatch(Double::isNaN)) {
-                    continue;
-                }
-                WebDraft.Item eater = group(title, () -> sheet.span(-1, at));
+
+                WebDraft.Item eater = group(title, () -> sheet.span(-1, column));
                 if (!eaters.add(eater)) {
                     throw fault(sheet.span(-1, column), "'" + title + "' has two columns.", "Keep one.");
                 }
