@@ -25,6 +25,7 @@ public record TextFile(String text, Charset charset, boolean marked) {
     public static final Code TOO_LARGE = new Code("E102");
     public static final Code NOT_TEXT = new Code("E103");
 
+    private static final char REPLACEMENT = 0xFFFD;
     private static final String MARK = "\uFEFF";
 
     /**
@@ -65,11 +66,21 @@ public record TextFile(String text, Charset charset, boolean marked) {
         try {
             text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
         } catch (CharacterCodingException notUnicode) {
-            if (!charset.equals(StandardCharsets.UTF_8) || new String(bytes, charset).startsWith(MARK)) {
+            String readable = new String(bytes, charset);
+            long lost = readable.chars().filter(c -> c == REPLACEMENT).count();
+            // Windows-1252 text hardly ever holds valid UTF-8 by chance, so text that has much of it is UTF-8 with a
+            // flaw.
+            if (!charset.equals(StandardCharsets.UTF_8)
+                    || readable.startsWith(MARK)
+                    || readable.chars().filter(c -> c > 127).count() >= 2 * lost) {
+                long line = readable.substring(0, Math.max(0, readable.indexOf(REPLACEMENT)) + 1)
+                        .lines()
+                        .count();
                 throw new Fault(
                         NOT_TEXT,
                         blame,
-                        "This file looks like " + charset + " text, but part of it is damaged.",
+                        "This file looks like " + charset + " text, but line " + line
+                                + " is damaged or in another encoding.",
                         "Open it in an editor and save it again as UTF-8.");
             }
             charset = Charset.forName("windows-1252");

@@ -117,6 +117,7 @@ public final class Simulation {
 
     private void stretch() {
         if (fresh) {
+            UndefinedTests.check(equations, time, state);
             integrator.start(time, state);
         }
         double event = jumps == null ? Double.POSITIVE_INFINITY : jumps.nextEvent();

@@ -174,6 +174,11 @@ class CommandLineTest {
 
     @Test
     void refusesWhatIsNotAModel() throws IOException {
+        byte[] damaged = MODEL.replace("inflow =", "#inflow =").getBytes(StandardCharsets.UTF_8);
+        damaged[new String(damaged, StandardCharsets.ISO_8859_1).indexOf('#')] = (byte) 0xFF;
+        assertThat(Session.of("check", Files.write(folder.resolve("c.atoll"), damaged))
+                        .err())
+                .contains("E103", "line 4");
         assertThat(Session.of("check", Files.write(folder.resolve("a.atoll"), new byte[] {'P', 'K', 3, 4, 0, 0, 0, 8, 9
                         }))
                         .err())

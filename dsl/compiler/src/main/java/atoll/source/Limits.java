@@ -23,7 +23,7 @@ public final class Limits {
     /** Compartments, parameters, flows and other values, once index sets are expanded. */
     public static final int VALUES = 2_000_000;
     /** Terms of all expressions in a model, once index sets and functions are expanded. */
-    public static final int TERMS = 20_000_000;
+    public static final int TERMS = 10_000_000;
     /** Values of one name in a sweep. */
     public static final int SWEEP_VALUES = 10_000_000;
 

@@ -75,7 +75,8 @@ final class ForeignSigns {
                 report(
                         span,
                         describe(sign) + " has no meaning here.",
-                        "Remove it. If it is part of a name, put the name in backticks, as in `Reef sharks`.");
+                        "Remove it. If it is part of a name, put the name in backticks, as in `Reef sharks`."
+                                + (sign > 127 ? " If you typed something else, save the file as UTF-8." : ""));
         };
     }
 
