@@ -186,9 +186,7 @@ public final class Ecosim {
                         over(prey, damping(prey, byLink(eater, Listing.HANDLING, Trait.HANDLING, food.group()))));
                 transfers.add(from(food.group()));
             }
-            if (spawners == null) {
-                transfers.add(transfer(place, food.isOutside() ? Flow.Role.TARGET : Flow.Role.CONSUMER, conversion));
-            }
+
             rations.add(times(ration, access));
             meals.add(flow(
                     eater,
@@ -196,8 +194,12 @@ public final class Ecosim {
                     times(ration, times(abundance, access)),
                     transfers));
         }
-        flow(eater, "egestion", times(step.ref(place, Baseline.WASTE), sum(meals)), toDetritus(eater, ONE));
-        if (spawners != null) {
+        // Gains are taken from the sum, not link by link, which spares a third of a large web's terms.
+        Ref eaten = define(eater, "consumption", web.unit(Dimension.FLUX), sum(meals));
+        flow(eater, "egestion", times(step.ref(place, Baseline.WASTE), eaten), toDetritus(eater, ONE));
+        if (spawners == null) {
+            flow(eater, "growth", times(conversion, eaten), List.of(into(place)));
+        } else {
             flow(eater, "recruitment", times(times(conversion, spawners), sum(rations)), List.of(into(place)));
         }
     }

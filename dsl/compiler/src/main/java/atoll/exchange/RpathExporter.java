@@ -169,6 +169,13 @@ final class RpathExporter implements Exporter {
                         ? Double.NaN
                         : balance.number(group, trait) + (trait == Trait.ACCUMULATION ? budget.emigration() : 0);
             }
+            // In Rpath, the stage that gives the biomass also gives QB.
+            if (trait == Trait.QB
+                    && web.species().stream()
+                            .flatMap(species -> species.list(Listing.AGES).stream())
+                            .anyMatch(age -> balance.budget(age.group()).equals(budget))) {
+                return leads(group) ? budget.get(trait) : Double.NaN;
+            }
             boolean known = group.states(trait)
                     || (trait == Trait.BIOMASS && group.states(Trait.HABITAT_BIOMASS))
                     || (trait == Trait.EE && group.states(Trait.OTHER_MORTALITY));

@@ -133,14 +133,20 @@ public final class Variant {
                 : null;
     }
 
-    /** What a name means where it stands. In a group, {@code pb} is the group's own, except in the line that gives it. */
+    /**
+     * What a name means where it stands. In a group, {@code pb} is the group's own. A name declared outside the group wins in
+     * the line that gives that input, and where the group does not state it.
+     */
     public @Nullable Entry entry(Reference reference) {
         PartDecl part = parts.isEmpty()
                 ? null
                 : Ast.enclosing(reference, PartDecl.class).orElse(null);
         Entry own = part == null ? null : entries.get(part.getName() + "." + reference.getName());
         Entry outer = entries.get(reference.getName());
-        return own != null && (outer == null || own.isImplied() || !EcoreUtil.isAncestor(own.declaration(), reference))
+        if (own == null || outer == null) {
+            return own == null ? outer : own;
+        }
+        return (own.isImplied() ? outer.isImplied() : !EcoreUtil.isAncestor(own.declaration(), reference))
                 ? own
                 : outer;
     }

@@ -64,6 +64,7 @@ final class SyntaxErrors {
                 : stumble;
         return ForeignSigns.explain(blamed)
                 .or(() -> decimalComma(blamed))
+                .or(() -> inGroup(stumble))
                 .or(() -> misplaced(blamed))
                 .or(() -> badStart(blamed))
                 .or(() -> badWord(blamed))
@@ -80,6 +81,29 @@ final class SyntaxErrors {
             return Optional.empty();
         }
         return Optional.of(Commas.decimal(stumble.source(), before.offset(), after.end()));
+    }
+
+    /** In a group a comma may end an item, and any two words may start a list, so the parser stops one token late. */
+    private static Optional<Diagnostic> inGroup(Stumble stumble) {
+        if (!stumble.inPart() || stumble.token(0).kind() != Token.Kind.NUMBER || stumble.place() < 2) {
+            return Optional.empty();
+        }
+        Token before = stumble.token(-1);
+        Token last = stumble.token(-2);
+        if (before.isWord()
+                && stumble.statement().stream()
+                        .limit(stumble.place())
+                        .anyMatch(token -> token.is("eats", "lands", "discards", "fate", "ages"))
+                && (last.is("%", "]") || last.kind() == Token.Kind.NUMBER)) {
+            Span gap = stumble.source().span(last.end(), 0);
+            return unexpected(
+                            stumble,
+                            -1,
+                            "Expected ',' before '" + before.text() + "'.",
+                            "Put a comma between the items of a list.")
+                    .map(found -> found.withFix(Fix.replace("Add the comma", gap, ",")));
+        }
+        return decimalComma(stumble.back());
     }
 
     /** A block that is never closed, or a declaration outside any model. */

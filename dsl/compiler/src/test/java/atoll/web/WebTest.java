@@ -115,6 +115,28 @@ class WebTest {
         assertThat(last(result.tables().get(0), "sprat")).isCloseTo(10, within(1e-8));
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '#',
+            value = {"sprat 80%, krill 20% # sprat 80% krill 20%", "ee = 0.9 # ee = 0,9", "algae 90% # algae 0,9"})
+    void aSlipInAGroupHasAFix(String right, String wrong) {
+        String text = BAY.replace("  eats", "\n eats").replace(right, wrong);
+        assertThat(Inline.codes(new SourceText("test.atoll", text)
+                        .edited(Inline.compile(text)
+                                .diagnostics()
+                                .get(0)
+                                .fixes()
+                                .get(0)
+                                .edits())))
+                .isEmpty();
+    }
+
+    @Test
+    void aGroupMayBeNamedLikeAValueOfAFleet() {
+        String text = BAY.replace("cod", "catch").replace("{ lands", "{ effort = catch / catch.biomass  lands");
+        assertThat(Inline.value(text, "trawlers.yield")).isCloseTo(1, within(1e-12));
+    }
+
     @Test
     void anUntouchedWebStaysPut() {
         Table rows = table(EVERYTHING + "study s: simulate All(adults.pb = 0.5) { until = 50 }");
