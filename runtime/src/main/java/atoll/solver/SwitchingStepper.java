@@ -87,7 +87,8 @@ final class SwitchingStepper implements Stepper {
 
     private void considerImplicit(double end) {
         double stepsLeft = (end - step.end) / step.proposal;
-        if (stepsLeft < (ode.size() > 20 ? 1000 : 100) * cost) {
+        // A large Jacobian is slow to compile, but once that is done a shorter stretch repays the switch.
+        if (stepsLeft < (ode.size() > 20 && linearisation == null ? 1000 : 100) * cost) {
             return;
         }
         if (linearisation == null) {
