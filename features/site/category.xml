@@ -11,6 +11,9 @@
   <bundle id="com.google.inject"/>
   <bundle id="jakarta.inject.jakarta.inject-api"/>
   <bundle id="org.antlr.runtime"/>
+  <bundle id="org.apache.commons.commons-codec"/>
+  <bundle id="org.apache.commons.commons-csv"/>
+  <bundle id="org.apache.commons.commons-io"/>
   <bundle id="org.apache.commons.lang3"/>
   <bundle id="org.apache.commons.math3"/>
   <bundle id="org.apache.commons.rng"/>

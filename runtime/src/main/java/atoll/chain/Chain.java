@@ -200,6 +200,7 @@ public final class Chain {
                 .limit(6)
                 .map(i -> model().compartments().get(i).symbol().name() + " = " + Words.number(amounts[i]))
                 .toList();
-        return (Double.isNaN(time) ? "" : " at time " + Words.number(time)) + ", where " + Words.list(values, "and");
+        return (Double.isNaN(time) ? " in a state that the model can reach" : " at time " + Words.number(time))
+                + ", where " + Words.list(values, "and");
     }
 }

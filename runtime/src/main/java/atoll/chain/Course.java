@@ -130,7 +130,7 @@ public final class Course {
         RowTimes rows = every.isPresent()
                 ? new RowTimes(from, until, every.getAsDouble())
                 : RowTimes.round(from, until, Math.max(1, Math.min(40, USUAL_CELLS / shown.size())));
-        if (rows.count() * shown.size() > MOST_CELLS) {
+        if (!(rows.count() * shown.size() <= MOST_CELLS)) {
             throw new Fault(
                     ChainCodes.TOO_MUCH_WORK,
                     run.options().span(EVERY, study.span()),

@@ -21,10 +21,13 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 
-/** The size of one individual of each compartment, which turns amounts into counts. */
-public record Individuals(Model model, double[] sizes) {
+/** The size of one individual of each compartment, which turns amounts into counts. Each is also kept as a
+ * fraction, so that three of size 0.1 are exactly the 0.3 that a condition compares them with.
+ */
+public record Individuals(Model model, double[] sizes, double[] numerators, double[] denominators) {
     public static final Option INDIVIDUAL = Option.of(
             "individual",
             Option.Type.SETTINGS,
@@ -69,7 +72,32 @@ public record Individuals(Model model, double[] sizes) {
             }
             sizes[i] = size != null ? scenario.value(size) : 1 / symbol.unit().scale();
         }
-        return new Individuals(model, sizes);
+        double[] denominators =
+                DoubleStream.of(sizes).map(Individuals::denominator).toArray();
+        double[] numerators = IntStream.range(0, sizes.length)
+                .mapToDouble(
+                        i -> isWhole(sizes[i] * denominators[i]) ? Math.rint(sizes[i] * denominators[i]) : sizes[i])
+                .toArray();
+        return new Individuals(model, sizes, numerators, denominators);
+    }
+
+    /** What a size is multiplied by to be a whole number: its reciprocal, or a power of ten; or 1 if there is no such. */
+    private static double denominator(double size) {
+        return DoubleStream.concat(
+                        DoubleStream.of(Math.rint(1 / size)),
+                        DoubleStream.iterate(1, power -> power < 1e22, power -> 10 * power))
+                .filter(factor -> isWhole(size * factor))
+                .findFirst()
+                .orElse(1);
+    }
+
+    private static boolean isWhole(double value) {
+        return value > 0.5 && value < 1e9 && Math.abs(value - Math.rint(value)) <= 1e-14 * value;
+    }
+
+    /** The amount that a count is. */
+    public double amount(int compartment, double count) {
+        return count * numerators[compartment] / denominators[compartment];
     }
 
     private static boolean isCount(Unit unit) {

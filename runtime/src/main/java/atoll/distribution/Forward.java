@@ -36,6 +36,9 @@ final class Forward {
     /** The error allowed in a step, as a sum over all states. */
     private static final double TOLERANCE = 1e-9;
 
+    /** What an event costs for each state, in visits to a state. */
+    private static final double EVENT_COST = 100;
+
     private static final double GAUSS = Math.sqrt(3) / 6;
 
     private final Generator generator;
@@ -132,7 +135,7 @@ final class Forward {
             if (time >= when) {
                 return law;
             }
-            generator.at(time);
+
             double end = Math.min(when, agenda.next());
             if (timed) {
                 vary(end);
@@ -182,6 +185,7 @@ final class Forward {
             // Events that wait for conditions take their turn among the timed ones, so then all go together.
             BitSet turn = effects.watches() ? (BitSet) due.clone() : due.get(0, due.nextSetBit(0) + 1);
             due.andNot(turn);
+            uniformisation.spend(EVENT_COST * (10 + law.probabilities().length), (time - from) / (until - from));
             Map<Ref, Double> set = effects.parameters(turn.nextSetBit(0), time, generator.amounts(law.offset()));
             Map<Integer, Double> moved = new HashMap<>();
             Law before = law;

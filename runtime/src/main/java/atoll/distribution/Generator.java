@@ -42,7 +42,6 @@ final class Generator {
     private final double[] truth = new double[1];
     private double[] mixture = {1, Double.NaN};
     private int entries;
-    private double time = Double.NaN;
 
     /** For a chain that stops for good wherever a goal holds, if there is one. */
     Generator(Chain chain, Scenario scenario, @Nullable Kernel goal) {
@@ -114,20 +113,15 @@ final class Generator {
         forget();
     }
 
-    /** The time that errors mention. */
-    void at(double now) {
-        time = now;
-    }
-
     private void forget() {
         Arrays.fill(exit, 0, states.size(), Double.NaN);
         entries = 0;
     }
 
     double[] amounts(int state) {
-        double[] amounts = chain.individuals().sizes().clone();
+        double[] amounts = new double[chain.individuals().sizes().length];
         for (int i = 0; i < amounts.length; i++) {
-            amounts[i] *= states.count(state, i);
+            amounts[i] = chain.individuals().amount(i, states.count(state, i));
         }
         return amounts;
     }
@@ -167,7 +161,7 @@ final class Generator {
             for (int j = 0; j < flowing.length; j++) {
                 if (!Chain.isNoise(flowing[j], rounding[j])) {
                     if (!(flowing[j] >= 0 && Double.isFinite(flowing[j]))) {
-                        throw chain.badRate(j, flowing[j], time, amounts);
+                        throw chain.badRate(j, flowing[j], mixture[part + 1], amounts);
                     }
                     mixed[j] += mixture[part] * flowing[j];
                 }
@@ -183,7 +177,7 @@ final class Generator {
             int i = jump.compartments()[k];
             counts[i] = small(counts[i] + jump.changes()[k]);
             if (counts[i] < 0 && !chain.isSigned(i)) {
-                throw chain.firesFromEmpty(index, i, time, amounts(state));
+                throw chain.firesFromEmpty(index, i, mixture[1], amounts(state));
             }
         }
         if (effects.watches() && !isGoal(number(counts))) {
@@ -192,7 +186,7 @@ final class Generator {
                     state,
                     number(counts),
                     new BitSet(),
-                    time,
+                    Double.NaN,
                     rate,
                     (target, share) -> link(state, target, share));
         } else {

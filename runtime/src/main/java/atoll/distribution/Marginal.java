@@ -1,5 +1,6 @@
 package atoll.distribution;
 
+import atoll.chain.Individuals;
 import atoll.chain.Summary;
 import atoll.kernel.Evaluator;
 import atoll.study.Quantity;
@@ -38,14 +39,15 @@ record Marginal(double[] values, double[] probabilities) {
         var range = law.support()
                 .map(state -> chain.states.count(state, compartment))
                 .summaryStatistics();
-        double size = chain.chain.individuals().sizes()[compartment];
+        Individuals individuals = chain.chain.individuals();
         if ((long) range.getMax() - range.getMin() > 4L * law.probabilities().length) {
             int[] states = law.support().toArray();
             return gather(
                     law,
                     states,
                     IntStream.of(states)
-                            .mapToDouble(state -> size * chain.states.count(state, compartment))
+                            .mapToDouble(
+                                    state -> individuals.amount(compartment, chain.states.count(state, compartment)))
                             .toArray());
         }
         double[] probabilities = new double[range.getMax() - range.getMin() + 1];
@@ -54,7 +56,7 @@ record Marginal(double[] values, double[] probabilities) {
                         probabilities[chain.states.count(state, compartment) - range.getMin()] += law.of(state));
         return new Marginal(
                 IntStream.rangeClosed(range.getMin(), range.getMax())
-                        .mapToDouble(count -> size * count)
+                        .mapToDouble(count -> individuals.amount(compartment, count))
                         .toArray(),
                 probabilities);
     }

@@ -60,7 +60,7 @@ final class Observations {
         counts.forEach((compartment, count) -> {
             Marginal marginal = Marginal.of(generator, law, compartment);
             String name = chain.model().compartments().get(compartment).symbol().name();
-            double amount = chain.individuals().sizes()[compartment] * count;
+            double amount = chain.individuals().amount(compartment, count);
             double atMost = marginal.between(Double.NEGATIVE_INFINITY, amount);
             double atLeast = marginal.between(amount, Double.POSITIVE_INFINITY);
             double tail = Math.min(atMost, atLeast);

@@ -242,7 +242,7 @@ final class Solving implements StudyKind.Analysis {
                     .build());
             if (found.quasi()) {
                 notes.add(
-                        "Extinction is for good, so the law of the long run is quasi-stationary: it is given that none has happened. From it, one takes "
+                        "A compartment can fall to zero for good, so the law of the long run is quasi-stationary: it is given that none has. From that law, the first such loss takes "
                                 + duration(found.extinctionTime()) + " on average.");
             }
             observations.compare(found.chain(), found.law(), Double.POSITIVE_INFINITY);

@@ -78,6 +78,13 @@ final class Uniformisation {
         return law;
     }
 
+    /** Counts other work against the same limit. */
+    void spend(double visits, double done) {
+        work += visits;
+        monitor.checkpoint();
+        judge(done);
+    }
+
     private void judge(double done) {
         monitor.progress(done);
         if (work > MOST_WORK || (work > MOST_WORK / 40 && work > 3 * MOST_WORK * done)) {

@@ -43,7 +43,7 @@ final class History {
     ZigguratSampler.Exponential waits = ZigguratSampler.Exponential.of(random);
 
     private final Monitor monitor;
-    private final double[] sizes;
+    private final boolean scaled;
     private final Evaluator shown;
     private final boolean showsExpressions;
     private final double[] observed;
@@ -55,9 +55,9 @@ final class History {
         this.plan = plan;
         this.monitor = monitor;
         chain = plan.chain();
-        sizes = chain.individuals().sizes();
-        counts = new double[sizes.length];
-        amounts = chain.individuals().areAllOne() ? counts : new double[sizes.length];
+        scaled = !chain.individuals().areAllOne();
+        counts = new double[plan.initial().length];
+        amounts = scaled ? new double[counts.length] : counts;
         touched = chain.jumps().stream().map(Jump::compartments).toArray(int[][]::new);
         changes = chain.jumps().stream().map(Jump::changes).toArray(double[][]::new);
         parameters = plan.scenario().parameters();
@@ -89,8 +89,10 @@ final class History {
     }
 
     void set(int compartment, double count) {
-        amounts[compartment] = count * sizes[compartment];
         counts[compartment] = count;
+        if (scaled) {
+            amounts[compartment] = chain.individuals().amount(compartment, count);
+        }
     }
 
     void useParameters(double[] values) {

@@ -25,6 +25,10 @@ final class Leaps implements Stepper {
     /** The share of a compartment that may turn over in a leap. Spreads come out about half of this too wide. */
     private static final double TURNOVER = 0.02;
 
+    /** The share by which a rate may change in a leap that strays by so many standard deviations. */
+    private static final double RATE_CHANGE = 0.15;
+
+    private static final double SPREADS = 4;
     private static final double FEW_FIRINGS = 10;
     private static final int EXACT_JUMPS = 50;
     private static final double LARGEST_POISSON_MEAN = 1e9;
@@ -83,7 +87,13 @@ final class Leaps implements Stepper {
     public void advance(double until) {
         while (history.time < until) {
             double total = computeRates();
-            double length = longestLeap();
+            double length = Math.min(longestLeap(), history.plan.until() - history.plan.from());
+            System.arraycopy(history.counts, 0, before, 0, before.length);
+            while (total > 0
+                    && (continuous || total * length >= FEW_FIRINGS)
+                    && (movesARate(length, SPREADS) || movesARate(length, -SPREADS))) {
+                length /= 2;
+            }
             if (!continuous && total * length < FEW_FIRINGS) {
                 exact.begin();
                 exact.advance(Math.min(until, history.time + Math.min(EXACT_JUMPS / total, EXACT_JUMPS * length)));
@@ -153,9 +163,28 @@ final class Leaps implements Stepper {
         return TURNOVER / pace;
     }
 
+    /** Whether a leap that strays some standard deviations could change a rate by much, as it does across a threshold. */
+    private boolean movesARate(double length, double spreads) {
+        history.spend(rates.length);
+        for (int jump = 0; jump < rates.length; jump++) {
+            fire(jump, rates[jump] * length);
+        }
+        for (int i = 0; i < before.length; i++) {
+            double count = history.counts[i] + spreads * Math.sqrt(turnover[i] * length);
+            history.set(i, history.chain.isSigned(i) ? count : Math.max(0, count));
+        }
+        evaluator.evaluate(history.time, history.amounts, midpoint);
+        restore();
+        for (int jump = 0; jump < rates.length; jump++) {
+            if ((Math.abs(midpoint[jump] - rates[jump]) - RATE_CHANGE * rates[jump]) * length > 0.1) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private void leap(double longest) {
         double start = history.time;
-        System.arraycopy(history.counts, 0, before, 0, before.length);
         double rare = IntStream.range(0, rates.length)
                 .filter(jump -> critical[jump])
                 .mapToDouble(jump -> rates[jump])

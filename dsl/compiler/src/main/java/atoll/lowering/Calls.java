@@ -78,7 +78,10 @@ final class Calls {
         Term x = context.lower(argument, bindings);
         Measure measure = x.measure();
         if (op == UnaryOp.SQRT) {
-            measure = measure.power(BigFraction.ONE_HALF);
+            if (measure.isStated() && measure.unit().dimension().isEmpty()) {
+                x = x.scaled(measure.unit().scale(), measure.in(Unit.NONE));
+            }
+            measure = x.measure().power(BigFraction.ONE_HALF);
         } else if (op != UnaryOp.ABS) {
             x = context.units.plain(x, argument, bindings, "'" + op.symbol() + "' needs a plain number, with no unit");
             measure = x.measure().isStated() ? Measure.PLAIN : Measure.BARE;

@@ -7,6 +7,7 @@ import atoll.diagnostic.Span;
 import atoll.grammar.ast.Call;
 import atoll.grammar.ast.Expression;
 import atoll.grammar.ast.FunctionDecl;
+import atoll.grammar.ast.ModelDecl;
 import atoll.measure.UnitReader;
 import atoll.scope.Library;
 import atoll.scope.Links;
@@ -16,6 +17,7 @@ import atoll.source.Problems;
 import atoll.syntax.Ast;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.eclipse.emf.ecore.EObject;
 
 /** What the parts of one variant's lowering share: each other, where to report, and the work that is left to spend. */
@@ -66,6 +68,16 @@ final class Context {
 
     boolean isSpoilt() {
         return spoilt;
+    }
+
+    /** The variant in whose text a part stands: this one, or one that it extends. */
+    Optional<Variant> writer(EObject part) {
+        Optional<ModelDecl> owner = Ast.enclosing(part, ModelDecl.class);
+        Optional<Variant> writer = Optional.of(variant);
+        while (writer.isPresent() && !owner.equals(writer.map(Variant::declaration))) {
+            writer = writer.get().parent();
+        }
+        return writer;
     }
 
     Term lower(Expression expression, Bindings bindings) {

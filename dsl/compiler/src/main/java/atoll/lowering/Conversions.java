@@ -2,9 +2,11 @@ package atoll.lowering;
 
 import atoll.diagnostic.Diagnostic;
 import atoll.diagnostic.Fix;
+import atoll.diagnostic.Words;
 import atoll.expression.Algebra;
 import atoll.grammar.ast.Conditional;
 import atoll.grammar.ast.Expression;
+import atoll.grammar.ast.Factors;
 import atoll.grammar.ast.ModelDecl;
 import atoll.grammar.ast.Terms;
 import atoll.grammar.ast.UnitSpec;
@@ -70,6 +72,11 @@ final class Conversions {
         return active ? a.over(b) : Measure.BARE;
     }
 
+    /** A measure per unit of time; or one that anything fits, if the unit of time has an error. */
+    Measure perTime(Measure amount) {
+        return clock().isStated() ? over(amount, clock()) : Measure.ANY;
+    }
+
     /** A product, with one name left for each dimension. */
     Term tidy(Term term) {
         Unit unit = term.measure().unit();
@@ -115,12 +122,8 @@ final class Conversions {
 
     /** Bare times are in the model's unit, unless a variant has changed that unit under them. */
     Bare bareTime(EObject part) {
-        Optional<ModelDecl> owner = Ast.enclosing(part, ModelDecl.class);
-        Optional<Variant> writer = Optional.of(context.variant);
-        while (writer.isPresent() && !owner.equals(writer.map(Variant::declaration))) {
-            writer = writer.get().parent();
-        }
-        Optional<Measure> written = writer.flatMap(Variant::time)
+        Optional<Measure> written = context.writer(part)
+                .flatMap(Variant::time)
                 .flatMap(time -> context.unitReader.read(time.getUnit()))
                 .map(Measure::of);
         return written.isPresent() && !written.get().equals(clock()) ? Bare.WITH_WARNING : Bare.SILENTLY;
@@ -159,8 +162,12 @@ final class Conversions {
                 advice(lacking));
     }
 
+    private static boolean mixesTemperatures(Unit unit) {
+        return unit.dimension().containsKey("degC") && unit.dimension().containsKey("K");
+    }
+
     private static String advice(Unit lacking) {
-        if (lacking.dimension().containsKey("degC") && lacking.dimension().containsKey("K")) {
+        if (mixesTemperatures(lacking)) {
             return "degC and K have different zeros, so neither is converted by itself. Use kelvin(T) or celsius(T), or give both the same unit.";
         }
         return "They differ by a factor in " + lacking + ". Check the formula, and the units of the values in it.";
@@ -170,7 +177,28 @@ final class Conversions {
     Term plain(Term term, Expression value, Bindings bindings, String why) {
         Term converted = term.measure().isStated() ? convert(term, Measure.PLAIN) : term;
         if (converted != null) {
+            Unit unit = term.measure().unit();
+            if (active
+                    && value instanceof Factors
+                    && unit.scale() != 1
+                    && !unit.typed().equals("deg")) {
+                context.error(
+                        UnitCodes.MISSING_UNIT,
+                        value,
+                        bindings,
+                        Ast.quote(value) + " is still in " + unit + ", so it is multiplied by "
+                                + Words.number(unit.scale()) + " to be a plain number.",
+                        "If a number in it is in " + unit + " too, give it that unit.");
+            }
             return converted;
+        }
+        if (mixesTemperatures(term.measure().unit())) {
+            return context.error(
+                    UnitCodes.NEEDS_PLAIN_NUMBER,
+                    value,
+                    bindings,
+                    why + ", but " + Ast.quote(value) + " is in " + term.measure() + ".",
+                    advice(term.measure().unit()));
         }
         String operand =
                 value instanceof Terms || value instanceof Conditional ? "(" + Ast.text(value) + ")" : Ast.text(value);
@@ -214,6 +242,15 @@ final class Conversions {
             Bare bare = terms.get(lead).expr().equals(Algebra.TIME) || common.equals(clock())
                     ? bareTime(parts.get(i))
                     : Bare.WITH_WARNING;
+            // "1 - cover" is right for a percentage, but "CO2 - 280" is not for ppm.
+            if (plain
+                    && term.isBare()
+                    && !target.unit().isNone()
+                    && !(term.isFixed()
+                            && Math.abs(term.fixed()) <= 1
+                            && target.unit().typed().equals("%"))) {
+                context.report(Inference.besideScaled(parts.get(i), Ast.text(parts.get(i)), target.unit()), bindings);
+            }
             Term converted = term.isBare() && !adding
                     ? adopt(term, parts.get(i), bindings, common, bare)
                     : convert(term, common);

@@ -6,6 +6,8 @@ import atoll.expression.Algebra;
 import atoll.expression.Expr;
 import atoll.grammar.ast.Expression;
 import atoll.grammar.ast.Member;
+import atoll.grammar.ast.NumberLiteral;
+import atoll.grammar.ast.Prefix;
 import atoll.grammar.ast.Reference;
 import atoll.grammar.ast.ValueDecl;
 import atoll.measure.KnownUnits;
@@ -29,6 +31,13 @@ record Declared(Context context, Slot slot, ValueDecl declaration) {
         Term term = item.term();
         if (declaration.getUnit() != null) {
             Term unit = context.expressions.withUnit(Term.number(1), declaration.getUnit());
+            Expression unsigned = item.written() instanceof Prefix signed ? signed.getOperand() : item.written();
+            // A computed number, as in "asin(0.5) in [deg]", is converted. Only a number alone is just given the unit.
+            if (term.isBare()
+                    && !(unsigned instanceof NumberLiteral)
+                    && unit.measure().unit().dimension().isEmpty()) {
+                term = term.as(Measure.PLAIN);
+            }
             term = unit.isBroken()
                     ? unit
                     : context.units.give(
@@ -42,6 +51,9 @@ record Declared(Context context, Slot slot, ValueDecl declaration) {
         if (term.isBroken()) {
             return term;
         }
+        term = declaration.getUnit() == null && !(item.written() instanceof NumberLiteral)
+                ? inInheritedUnit(term)
+                : term;
         if (!term.measure().isStated() || !context.units.isActive()) {
             Unit inherited = slot.family.entry().overridden() == null
                             && slot.family.entry().patches().isEmpty()
@@ -54,6 +66,22 @@ record Declared(Context context, Slot slot, ValueDecl declaration) {
                             : Measure.of(inherited));
         }
         return checked(term, item.written());
+    }
+
+    /** A formula that overrides one with "in [unit]" is shown in that unit too, if it can be. */
+    private Term inInheritedUnit(Term term) {
+        for (Entry entry = slot.family.entry().overridden(); entry != null; entry = entry.overridden()) {
+            if (entry.declaration() instanceof ValueDecl earlier && earlier.getUnit() != null) {
+                Unit own = term.measure().unit();
+                return context.unitReader
+                        .read(earlier.getUnit())
+                        .filter(unit -> term.measure().isStated() && own.convertsTo(unit))
+                        .map(unit ->
+                                term.scaled(own.factorTo(unit), term.measure().in(unit)))
+                        .orElse(term);
+            }
+        }
+        return term;
     }
 
     private Term checked(Term term, Expression written) {

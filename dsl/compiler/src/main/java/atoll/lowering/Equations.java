@@ -103,7 +103,7 @@ final class Equations {
         Term rate = context.lower(equation.getValue(), choice.bindings());
         Term held = context.values.value(slot);
         if (!held.isBroken()) {
-            Measure needed = context.units.over(held.measure(), context.units.clock());
+            Measure needed = context.units.perTime(held.measure());
             rate = context.units.give(
                     rate,
                     equation.getValue(),

@@ -7,6 +7,7 @@ import atoll.grammar.ast.ExpectSpec;
 import atoll.grammar.ast.Expression;
 import atoll.grammar.ast.Reference;
 import atoll.grammar.ast.TextLiteral;
+import atoll.measure.Measure;
 import atoll.model.Dependencies;
 import atoll.model.Scenario;
 import atoll.scope.Builtin;
@@ -38,6 +39,13 @@ record Expectations(StudyScope scope, Scenario base, Set<Ref> swept) {
             return new Expectation.Word(column, StudyOptions.columnName(written), span);
         }
         Term value = number(written);
+        Unit shown = scope.model
+                .find(column)
+                .map(ref -> scope.model.symbol(ref).unit())
+                .orElse(Unit.NONE);
+        if (Shares.isShare(written) && shown.dimension().isEmpty()) {
+            value = value.scaled(1 / shown.scale(), Measure.of(shown));
+        }
         Expression margin = item.getTolerance();
         if (margin == null) {
             return new Expectation.Near(
@@ -56,7 +64,7 @@ record Expectations(StudyScope scope, Scenario base, Set<Ref> swept) {
                 base.value(value.expr()),
                 unit(value),
                 base.value(tolerance.expr()),
-                unit(tolerance),
+                tolerance.measure().isStated() ? unit(tolerance) : unit(value),
                 Shares.isShare(margin),
                 span);
     }

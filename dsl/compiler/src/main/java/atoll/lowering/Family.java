@@ -46,6 +46,7 @@ record Family(Entry entry, List<IndexSet> sets, Map<Long, Slot> slots) {
         }
         String first =
                 name(name(), sets, sets.stream().mapToInt(set -> set.first).toArray());
-        return "Name one element, as in " + first + ", or use them all, as in sum(" + name() + ").";
+        return "Name one element, as in " + first + "; use them all, as in sum(" + name()
+                + "); or give this declaration an index, as in [i in " + sets.get(0).name + "].";
     }
 }

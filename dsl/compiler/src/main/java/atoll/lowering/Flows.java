@@ -83,7 +83,7 @@ final class Flows {
         if (!whole) {
             return Term.ERROR;
         }
-        Measure needed = context.units.over(amount, context.units.clock());
+        Measure needed = context.units.perTime(amount);
         Term converted = rate.isBare()
                 ? context.units.adopt(rate, flow.getRate(), bindings, needed, Conversions.Bare.WITH_WARNING)
                 : context.units.convert(rate, needed);
@@ -150,7 +150,7 @@ final class Flows {
         if (!whole) {
             return Term.ERROR;
         }
-        Measure needed = context.units.over(context.units.over(food, eating), context.units.clock());
+        Measure needed = context.units.perTime(context.units.over(food, eating));
         Term each = context.units.give(
                 response,
                 flow.getRate(),
@@ -160,8 +160,7 @@ final class Flows {
                 () -> "what each unit of '" + eater.family.name() + "' eats of '" + prey.family.name()
                         + "' per time needs");
         Term eaten = context.values.use(eater);
-        return Term.of(
-                Algebra.times(each.expr(), eaten.expr()), context.units.over(food, context.units.clock()), each, eaten);
+        return Term.of(Algebra.times(each.expr(), eaten.expr()), context.units.perTime(food), each, eaten);
     }
 
     private boolean waste(

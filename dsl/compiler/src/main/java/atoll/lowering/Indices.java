@@ -164,8 +164,8 @@ final class Indices {
                     index,
                     bindings,
                     written + " is out of range for '" + owner + "': " + set.extent() + ".",
-                    "Keep the index inside the set, for instance with a condition: [p in " + set.name + " if p < "
-                            + set.last() + "].");
+                    "Keep the index inside the set, for instance with a condition such as 'if i < " + set.last()
+                            + "' in the declaration's square brackets.");
         } else {
             return OptionalInt.of((int) value);
         }

@@ -6,8 +6,10 @@ import atoll.grammar.ast.Argument;
 import atoll.grammar.ast.Expression;
 import atoll.grammar.ast.Group;
 import atoll.grammar.ast.IndexDecl;
+import atoll.grammar.ast.IndexElement;
 import atoll.grammar.ast.Indexing;
 import atoll.grammar.ast.NumberLiteral;
+import atoll.scope.Entry;
 import atoll.scope.NameCodes;
 import atoll.syntax.Commas;
 import atoll.syntax.Spelling;
@@ -56,7 +58,7 @@ final class Lists {
             context.report(items.size() > set.size ? Commas.mistaken(items).orElse(count) : count, bindings);
         } else if (items.get(0).getAssigned() == null
                 && items.get(number - set.first).getAssigned() == null) {
-            chosen = items.get(number - set.first).getValue();
+            chosen = items.get(placeAsWritten(context, list, set, number)).getValue();
         } else {
             chosen = items.stream()
                     .filter(item -> item.getAssigned() != null
@@ -82,6 +84,23 @@ final class Lists {
             term = likeNeighbours(context, list, term, item.written(), bindings);
         }
         return new Item(term, item.written());
+    }
+
+    /** An inherited list is in the order that its set had where it was written, which a variant may have changed. */
+    private static int placeAsWritten(Context context, Group list, IndexSet set, int number) {
+        Entry written =
+                context.writer(list).map(variant -> variant.entry(set.name)).orElse(null);
+        if (set.isNamed()
+                && written != null
+                && written.declaration() instanceof IndexDecl earlier
+                && !written.equals(context.variant.entry(set.name))) {
+            int place = earlier.getElements().stream()
+                    .map(IndexElement::getName)
+                    .toList()
+                    .indexOf(set.label(number));
+            return place >= 0 && place < list.getItems().size() ? place : number - set.first;
+        }
+        return number - set.first;
     }
 
     /** A bare number among numbers with a unit is read in that unit. Only the ends are looked at, as lists can be long. */

@@ -28,6 +28,7 @@ import atoll.web.Balance;
 import atoll.web.Plausibility;
 import atoll.web.Web;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -79,8 +80,12 @@ public final class StudyLowering {
                 new Study("", "", "", scope.model, settings, List.of(), options, List.of(), text.span()).scenario();
         List<Sweep> sweeps = new ArrayList<>();
         Set<Ref> swept = new HashSet<>();
+        List<Set<Ref>> reads = new ArrayList<>();
         for (SweepSpec spec : text.sweeps()) {
-            new Sweeps(scope, reader, base).lower(spec).ifPresent(sweep -> {
+            Set<Ref> read = new HashSet<>();
+            new Sweeps(scope, reader, base, read).lower(spec).ifPresent(sweep -> {
+                sweep.targets().forEach(read::remove);
+                reads.add(read);
                 boolean again = sweeps.stream().anyMatch(other -> other.name().equals(sweep.name()))
                         || sweep.targets().stream().anyMatch(swept::contains);
                 if (again
@@ -96,6 +101,16 @@ public final class StudyLowering {
                 sweeps.add(sweep);
                 swept.addAll(sweep.targets());
             });
+        }
+        for (int k = 0; k < sweeps.size(); k++) {
+            if (!Collections.disjoint(reads.get(k), swept)) {
+                problems.add(
+                        StudyCodes.BAD_SWEEP,
+                        sweeps.get(k).span(),
+                        "The values of '" + sweeps.get(k).name()
+                                + "' depend on another name that is swept, but a sweep is a fixed grid.",
+                        "Sweep a ratio instead, and set this one from it after the model's name, as in Reef(b = ratio * a).");
+            }
         }
         List<Option> missing = kind.options().stream()
                 .filter(option -> option.required()

@@ -136,7 +136,10 @@ final class StudyScope {
     Term valueFor(Slot slot, Term term, Expression written) {
         Unit unit = model.symbol(slot.ref).unit();
         if (Shares.isShare(written) && term.isFixed() && !unit.dimension().isEmpty()) {
-            return Term.of(Algebra.constant(term.fixed() * Scenario.of(model).value(slot.ref)), Measure.of(unit));
+            Expr declared = model.isCalibrated(slot.ref)
+                    ? Algebra.constant(Scenario.of(model).value(slot.ref))
+                    : model.declared(slot.ref);
+            return Term.of(Algebra.times(term.expr(), declared), Measure.of(unit));
         }
         return in(unit, term, written, "'" + slot.name + "'");
     }

@@ -8,6 +8,7 @@ import atoll.grammar.ast.NumberLiteral;
 import atoll.grammar.ast.Reference;
 import atoll.grammar.ast.SweepSpec;
 import atoll.measure.Inference;
+import atoll.model.Dependencies;
 import atoll.model.Interval;
 import atoll.model.Scenario;
 import atoll.source.Limits;
@@ -23,14 +24,18 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Turns each {@code for} of a study into its values. */
-record Sweeps(StudyScope scope, StudyOptions options, Scenario base) {
+/** Turns each {@code for} of a study into its values.
+ *
+ * @param read gathers the model's values that they are computed from
+ */
+record Sweeps(StudyScope scope, StudyOptions options, Scenario base, Set<Ref> read) {
     /** The number of steps in a range that gives no step. */
     private static final int USUAL_STEPS = 50;
 
@@ -155,6 +160,7 @@ record Sweeps(StudyScope scope, StudyOptions options, Scenario base) {
     }
 
     private double number(Term term, Expression written) {
+        read.addAll(Dependencies.ordered(scope.model, List.of(term.expr()), ref -> true));
         double value = term.isBroken() ? 1 : base.value(term.expr());
         if (!Double.isFinite(value)) {
             scope.error(

@@ -62,6 +62,11 @@ public final class Inference {
         Map<Unknown, BigFraction> open =
                 from.in(Unit.NONE).over(to.in(Unit.NONE)).unknowns();
         if (from.unit().convertsTo(to.unit())) {
+            Unit scaled = from.unit().isNone() ? to.unit() : from.unit();
+            if (!open.isEmpty() && from.unit().isNone() != to.unit().isNone() && scaled.scale() != 1) {
+                Unknown first = open.keySet().iterator().next();
+                doubts.putIfAbsent(first, besideScaled(first.value(), first.name(), scaled));
+            }
             if (open.size() == 1) {
                 read(open.keySet().iterator().next(), Unit.NONE, false);
             }
@@ -71,6 +76,19 @@ public final class Inference {
         // As in x' = -0.1 * x, where x has no unit: nothing on the right says what it is per.
         boolean unitless = from.unit().isNone() && !to.unknowns().isEmpty();
         if (unitless && !isMixed(needed)) {
+            return 1;
+        }
+        if (unitless && open.isEmpty()) {
+            Unknown first = to.unknowns().keySet().iterator().next();
+            doubts.putIfAbsent(
+                    first,
+                    new Diagnostic(
+                            UnitCodes.MISSING_UNIT,
+                            Ast.span(first.value()),
+                            "A formula with '" + first.name()
+                                    + "' has no units, in a model that mixes units of different sizes. Its numbers are read as "
+                                    + needed + ".",
+                            "Give its rates their units, as in 0.1 [" + needed.typed() + "]."));
             return 1;
         }
         if (open.isEmpty()) {
@@ -83,7 +101,7 @@ public final class Inference {
                     only.getKey(),
                     chosen.power(only.getValue().reciprocal()),
                     isMixed(needed) || to.isClosed() || from.isClosed());
-        } else if (isMixed(needed)) {
+        } else if (isMixed(needed) || needed.dimension().containsKey("degC")) {
             Unknown first = open.keySet().stream()
                     .max(Comparator.comparing(unknown -> unknown.kind() == Unknown.Kind.CONSTANT))
                     .orElseThrow();
@@ -97,7 +115,7 @@ public final class Inference {
                                                     .map(Unknown::name)
                                                     .toList(),
                                             "and")
-                                    + " have no units, in a model that mixes units of different sizes. Together they are read as "
+                                    + " have no units, and the choice can move the result. Together they are read as "
                                     + chosen + ".",
                             "Give them their units."));
         }
@@ -135,6 +153,19 @@ public final class Inference {
                         "'" + name + "' has no unit, so it is read as " + unit + ".",
                         "If that is right, write " + typed
                                 + " after the number. If not, is a factor missing where it is used?"),
+                value,
+                unit);
+    }
+
+    /** The warning for a number with no unit beside one in a unit such as ppm, which is itself a plain number's fraction. */
+    public static Diagnostic besideScaled(EObject value, String name, Unit unit) {
+        return withUnitFix(
+                new Diagnostic(
+                        UnitCodes.MISSING_UNIT,
+                        Ast.span(value),
+                        "'" + name + "' has no unit, so it is read as a plain number, and not in " + unit + ": 1 "
+                                + unit + " is " + Words.number(unit.scale()) + ".",
+                        "Write [" + unit.typed() + "] after it, or [1] if it is a plain number."),
                 value,
                 unit);
     }

@@ -10,6 +10,7 @@ import atoll.grammar.ast.Binder;
 import atoll.grammar.ast.Call;
 import atoll.grammar.ast.EquationDecl;
 import atoll.grammar.ast.FlowTerm;
+import atoll.grammar.ast.Formal;
 import atoll.grammar.ast.FunctionDecl;
 import atoll.grammar.ast.IndexDecl;
 import atoll.grammar.ast.Member;
@@ -127,10 +128,12 @@ final class UnknownNames {
         boolean place = first instanceof EquationDecl
                 || first.eContainer() instanceof FlowTerm
                 || first.eContainingFeature() == AstPackage.Literals.FLOW_DECL__PREY;
-        String advice = variant == null
-                ? "A function outside a model reads only its arguments: add it to them."
-                : "Check its spelling, or declare it: " + (place ? "compartment " : "parameter ") + Spelling.typed(name)
-                        + " = …";
+        String advice = Ast.enclosing(first, Formal.class).isPresent()
+                ? "The default of an argument cannot read the other arguments."
+                : variant == null
+                        ? "A function outside a model reads only its arguments: add it to them."
+                        : "Check its spelling, or declare it: " + (place ? "compartment " : "parameter ")
+                                + Spelling.typed(name) + " = …";
         report(
                 name,
                 uses,

@@ -24,8 +24,10 @@ public final class Problems {
         add(new Diagnostic(code, span, message, advice));
     }
 
+    /** Whether this was said already. A warning that says something else of the same place is a new one. */
     public boolean has(Diagnostic diagnostic) {
-        return found.containsKey(new Key(diagnostic.span(), diagnostic.code()));
+        Diagnostic earlier = found.get(new Key(diagnostic.span(), diagnostic.code()));
+        return earlier != null && (diagnostic.isError() || earlier.message().equals(diagnostic.message()));
     }
 
     /** How many errors were added, repeats included: a step failed if this grew. */

@@ -18,14 +18,16 @@ public final class Commas {
         Span span = source.span(from, to - from);
         String typed = source.text(span);
         String pointed = typed.replace(',', '.');
-        boolean thousands = typed.matches("[1-9]\\d{0,2},\\d{3}");
+        boolean thousands = typed.matches("[1-9]\\d{0,2},\\d{3}(\\.\\d+)?");
         Diagnostic error = new Diagnostic(
                 SyntaxCodes.DECIMAL_COMMA,
                 span,
                 "'" + typed + "' has a comma in it: a decimal comma or a thousands mark cannot be used in a number.",
-                "Write " + pointed + " with a decimal point"
-                        + (thousands ? ", or " + typed.replace(",", "") + " with no mark." : "."));
-        return thousands ? error : error.withFix(Fix.replace("Write " + pointed, span, pointed));
+                typed.contains(".")
+                        ? "Write it with one decimal point, and no thousands marks."
+                        : "Write " + pointed + " with a decimal point"
+                                + (thousands ? ", or " + typed.replace(",", "") + " with no mark." : "."));
+        return thousands || typed.contains(".") ? error : error.withFix(Fix.replace("Write " + pointed, span, pointed));
     }
 
     /** For a list that is too long: the decimal comma that would explain it. */

@@ -26,6 +26,19 @@ final class ForeignSigns {
         if (token.is(";")) {
             return replace(span, "A line needs no ';' at its end.", "");
         }
+        if (token.isPrime() && before.isWord() && before.end() == token.offset() && stumble.place() > 2) {
+            return report(
+                    span,
+                    "A rate of change such as " + before.text() + "' cannot be used as a value.",
+                    "Name its formula with 'let', and use that name in both places.");
+        }
+        if (token.is("-", "−", "/")
+                && stumble.openBracket().filter(open -> open.is("[")).isPresent()
+                && !stumble.accepts("- 1")
+                && stumble.accepts(token.is("/") ? "1 /" : "^ 1")) {
+            return report(
+                    span, "A unit that divides is written with '1/' or '^-1'.", "Write it as in [1/day] or [day^-1].");
+        }
         if (token.isPrime() && stumble.accepts("\"text\"")) {
             return report(span, "Text goes in double quotes, as in \"refuge size\".", "Change both quotes to \".");
         }

@@ -245,6 +245,13 @@ final class SyntaxErrors {
             return unexpected(stumble, 0, "Expected '==' to compare two values, but found '='.", "Write '=='.")
                     .map(found -> found.withFix(Fix.replace("Write '=='", span, "==")));
         }
+        if (token.is("for") && stumble.accepts(", x in x")) {
+            return unexpected(
+                    stumble,
+                    0,
+                    "Expected ',' before a further index, but found a second 'for'.",
+                    "Write it as in: for i in patch, j in patch");
+        }
         if (token.is("if") && stumble.accepts("1")) {
             return unexpected(
                     stumble, 0, "An 'if' inside a calculation needs brackets.", "Write (if … then … else …).");
@@ -253,8 +260,8 @@ final class SyntaxErrors {
             return unexpected(
                     stumble,
                     0,
-                    "A unit can only follow a number or a closing bracket, once.",
-                    "Write it after the number, as in 0.5 [kg/m^2].");
+                    "A unit can only follow a number, or a formula in brackets, once.",
+                    "Write it as in 0.5 [kg/m^2], or (2 * exp(1)) [kg/m^2].");
         }
         boolean operand = token.kind() == Token.Kind.NAME || token.kind() == Token.Kind.NUMBER || token.is("(", "time");
         if (operand && stumble.accepts("* 1") && keywordMeant(stumble).isEmpty()) {

@@ -12,6 +12,7 @@ import atoll.result.Table;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.math3.distribution.BinomialDistribution;
@@ -73,6 +74,15 @@ class DistributionTest {
                 "compartment x = 1  flow up: -> x at if x < 200 then 2 else 0  flow down: x -> at if x > 0 then 1 else 0",
                 "until = 1  reach = x == 0");
         assertThat(last(result, "passage", "mean")).isCloseTo(Math.pow(2, 200) - 1, withinPercentage(1e-9));
+    }
+
+    @Test
+    void aThresholdInAmountsFallsOnTheRightIndividual() {
+        Result result = solve(
+                "compartment n = 2  flow death: n -> at n", "until = 1  individual = (n = 0.1)  reach = n <= 0.3");
+        assertThat(last(result, "passage", "mean"))
+                .isCloseTo(
+                        IntStream.rangeClosed(4, 20).mapToDouble(n -> 1.0 / n).sum(), within(1e-12));
     }
 
     @Test

@@ -93,6 +93,19 @@ class EnsembleTest {
     }
 
     @Test
+    void leapsShortenAtAThreshold() {
+        String held =
+                "model M { compartment n = 10000  flow b: -> n at 1000  flow h: n -> at if n > 10000 then 3000 else 0 }";
+        String stopped = "model M { compartment n = 100000  flow h: n -> at if n > 99900 then 1000 else 0 }";
+        for (String method : List.of("tau", "langevin")) {
+            assertThat(last(statistics(held, "until = 1  runs = 20  method = " + method), "n_mean"))
+                    .isCloseTo(10_000.5, within(1.5));
+            assertThat(last(statistics(stopped, "until = 1  runs = 20  method = " + method), "n_mean"))
+                    .isCloseTo(99_900, within(1.5));
+        }
+    }
+
+    @Test
     void leapsNeverGoNegativeAndFindExtinction() {
         Table table = statistics(DEATH.replace("100", "5000"), "until = 9  runs = 2000  method = tau");
         assertThat(DoubleStream.of(table.numbers("x_q025")).min().orElseThrow()).isZero();

@@ -97,6 +97,14 @@ class IndexSetsTest {
     }
 
     @Test
+    void anInheritedListFollowsItsElementsWhenASetIsReordered() {
+        assertThat(Inline.value(
+                        "model A { index s = a, b  parameter k[s] = (1, 2)  output o = k[a] } model B extends A { override index s = b, a }",
+                        "o"))
+                .isEqualTo(1);
+    }
+
+    @Test
     void aParameterCannotSetTheSizeOfASet() {
         assertThat(Inline.codes("model M { parameter n = 3  index s = 1 .. n  output o = sum(p for p in s) }"))
                 .containsExactly("E213");

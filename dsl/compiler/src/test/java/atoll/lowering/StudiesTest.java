@@ -74,6 +74,7 @@ class StudiesTest {
             (r = 1) for r in (0, 1)      § E406
             for r in (0,5, 1)            § W116 W407
             for x                        § E406
+            for c in (0.1, 0.2), r in (c / 1 [day], 1) § E406
             for r in 0 .. 1 step 1e-9    § E104
             { untill = 1 }               § E402
             { until = 1  until = 2 }     § E202
@@ -85,6 +86,15 @@ class StudiesTest {
             """)
     void findsMistakesBeforeARun(String rest, String codes) {
         assertThat(Inline.codes(MODEL + " " + rest)).containsExactlyInAnyOrder(codes.split(" "));
+    }
+
+    @Test
+    void optionsWithReservedNamesCanBeSwept() {
+        assertThat(Inline.study(MODEL.replace("simulate", "sensitivity") + " for at in (1, 2) { of = x }")
+                        .sweeps()
+                        .get(0)
+                        .name())
+                .isEqualTo("at");
     }
 
     @Test

@@ -37,6 +37,8 @@ class UnitsTest {
             q10(303.15 [K], 20 [degC], 3)           § 3       §
             kelvin(20 [°C])                         § 293.15  § K
             max(1 [m], 150 [cm])                    § 1.5     § m
+            asin(0.5) in [deg]                      § 30      § deg
+            sqrt(25 [%])                            § 0.5     §
             sin(90 [deg])                           § 1       §
             pauly_mortality(1 [m], 0.1 [1/year], 283.15 [K]) § 0.17559008942 § 1/year
             """)
@@ -74,6 +76,57 @@ class UnitsTest {
                 .isEmpty();
     }
 
+    @Test
+    void aCelsiusTemperatureInAKelvinFormulaIsNotOfferedAWrongCure() {
+        Diagnostic error = Inline.only("model M { parameter T = 20 [degC]  output o = exp(-7500 [K] / T) }");
+        assertThat(error.advice()).contains("kelvin(T)");
+        assertThat(error.fixes()).isEmpty();
+    }
+
+    @Test
+    void anOverrideKeepsTheUnitThatItsOutputIsShownIn() {
+        assertThat(Inline.value(
+                        "model A { parameter x = 2 [kg]  output o = x in [g] } model B extends A { override output o = 2 * x }",
+                        "o"))
+                .isEqualTo(4000);
+    }
+
+    @Test
+    void aPercentageIsExpectedOfAColumnInPercent() {
+        assertThat(Inline.perform("model M { output o = 1 / 4 in [%] } study s: simulate M { expect o = 25% }")
+                        .failed())
+                .isFalse();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"c - 280", "c / (h + c)", "holling2(c, 1, 400)", "ln(c / 280)"})
+    void aBareNumberBesidePartsPerMillionIsReported(String formula) {
+        assertThat(Inline.codes("model M { parameter c = 400 [ppm]  parameter h = 400  output o = " + formula + " }"))
+                .contains("W306");
+    }
+
+    @Test
+    void aVariantThatChangesHowANumberIsReadSaysSo() {
+        assertThat(Inline.compile(
+                                "model A { parameter x = 1 [kg]  parameter K = 2  output o = 1 - x / K } model B extends A { override parameter x = 1000 [g] }")
+                        .diagnostics())
+                .extracting(Diagnostic::message)
+                .anyMatch(message -> message.endsWith("read as g."));
+    }
+
+    @Test
+    void aMisspeltUnitOfTimeIsOneMistake() {
+        assertThat(Inline.codes("model M { time in [dya]  compartment x = 1 [kg]  flow f: x -> at x / 2 [day] }"))
+                .containsExactly("E301");
+    }
+
+    @Test
+    void aBareToleranceIsInTheUnitOfItsValue() {
+        assertThat(Inline.perform("model M { output o = 0.37 [t] } study s: simulate M { expect o = 400 [kg] ± 1 }")
+                        .failed())
+                .isTrue();
+    }
+
     private static double rate(String members) {
         Model model = Inline.model("model M { time in [day]  " + members + " }");
         return Scenario.of(model).value(model.rates().get(0));
@@ -95,6 +148,7 @@ class UnitsTest {
                 "compartment x = 2  parameter r = 1 [1/year]  parameter m = 0.1  x' = r * x - m * x",
                 "compartment x = 2  parameter r = 1 [1/year]  x' = 10 - r * x",
                 "compartment x = 2  parameter r = 1 [1/year]  parameter a = 0.1  x' = a * x * x - r * x",
+                "compartment x = 2  x' = -0.1 * x  event e at 1 [week] { x = 2 * x }",
                 "compartment x = 2 [kg]  parameter k = 2  x' = k * x * (1 - x / k)"
             })
     void aGuessThatMovesTheResultIsReported(String members) {
