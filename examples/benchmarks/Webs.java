@@ -47,7 +47,7 @@ final class Webs {
         Table groups = Bench.time("Bering Sea, balance", 1000, 200, () -> perform(studies.get(0), false));
         Bench.check("the microbes' EE", groups.numbers("ee")[model.find("Benthic_microbes").orElseThrow().index()], 0.8, 1e-6);
         Bench.time("Bering Sea, balance with every table", 300, 100, () -> perform(studies.get(0), true));
-        Table rows = Bench.time("Bering Sea, 100 years of doubled effort", 60, 40, () -> perform(studies.get(1), false));
+        Table rows = Bench.time("Bering Sea, 100 years of doubled effort", 300, 40, () -> perform(studies.get(1), false));
         Bench.check("the last time", rows.numbers("time")[100], 100, 0);
     }
 
