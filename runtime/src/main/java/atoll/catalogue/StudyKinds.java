@@ -12,6 +12,7 @@ import atoll.recovery.Recovery;
 import atoll.sensitivity.Sensitivity;
 import atoll.simulate.Simulate;
 import atoll.study.StudyKind;
+import atoll.uncertainty.Uncertainty;
 import java.util.List;
 import java.util.Optional;
 
@@ -28,7 +29,8 @@ public final class StudyKinds {
             new BalanceStudy(),
             new Curves(),
             new Ensemble(),
-            new Distribution());
+            new Distribution(),
+            new Uncertainty());
 
     private StudyKinds() {}
 

@@ -47,6 +47,12 @@ public final class Fans {
     /** Bands that hold 95% and 50% of the outcomes, some further layers, and then the mean and the deterministic curve. */
     public static Figure.Panel panel(
             Table table, Quantity quantity, List<Layer> between, double[] curveTimes, double[] curve) {
+        return panel(
+                table, quantity, between, new Layer.Line("without chance", curveTimes, curve, 1, Layer.Stroke.DASHED));
+    }
+
+    /** The same, with any curve to compare. */
+    public static Figure.Panel panel(Table table, Quantity quantity, List<Layer> between, Layer.Line compared) {
         double[] times = table.numbers("time");
         Function<String, double[]> column = suffix -> table.numbers(quantity.name() + suffix);
         List<Layer> layers = new ArrayList<>();
@@ -54,7 +60,7 @@ public final class Fans {
         layers.add(new Layer.Band("95% and 50% of outcomes", times, column.apply("_q25"), column.apply("_q75"), 0));
         layers.addAll(between);
         layers.add(new Layer.Line("mean", times, column.apply("_mean"), 0, Layer.Stroke.SOLID));
-        layers.add(new Layer.Line("without chance", curveTimes, curve, 1, Layer.Stroke.DASHED));
+        layers.add(compared);
         return new Figure.Panel(time(table), Axis.of(quantity.name(), quantity.unit()), layers);
     }
 

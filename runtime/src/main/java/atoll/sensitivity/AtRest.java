@@ -150,6 +150,14 @@ final class AtRest implements Response {
     @Override
     public double valueIn(Scenario other) {
         Field changed = Field.of(other);
+        return read(changed, stateIn(changed));
+    }
+
+    double read(Field changed, double[] state) {
+        return Readout.of(changed, List.of(target)).at(state)[0];
+    }
+
+    double[] stateIn(Field changed) {
         Equilibrium found = Newton.solve(changed, rest.state(), Newton.Mode.NEAR)
                 .filter(root -> changed.admits(root)
                         && Vectors.distance(root, rest.state(), field.units(rest.state(), 0)) < 0.3)
@@ -163,8 +171,7 @@ final class AtRest implements Response {
                 && changed.admits(rests.equilibrium().state())) {
             found = rests.equilibrium();
         }
-        return Readout.of(changed, List.of(target))
-                .at(found == null ? RestingState.find(changed, span, monitor).state() : found.state())[0];
+        return found == null ? RestingState.find(changed, span, monitor).state() : found.state();
     }
 
     @Override

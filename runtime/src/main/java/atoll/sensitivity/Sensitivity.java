@@ -2,20 +2,29 @@ package atoll.sensitivity;
 
 import atoll.diagnostic.Fault;
 import atoll.diagnostic.Words;
+import atoll.draws.Draws;
+import atoll.draws.Seed;
 import atoll.dynamics.AnalysisCodes;
 import atoll.expression.Ref;
+import atoll.model.Scenario;
 import atoll.result.Result;
 import atoll.solver.Dynamics;
 import atoll.study.FigureOptions;
+import atoll.study.Monitor;
 import atoll.study.Option;
 import atoll.study.Quantity;
 import atoll.study.Run;
+import atoll.study.Spread;
 import atoll.study.Study;
 import atoll.study.StudyCodes;
 import atoll.study.StudyKind;
 import atoll.web.Web;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The study kind {@code sensitivity}. */
 public final class Sensitivity implements StudyKind {
@@ -29,8 +38,8 @@ public final class Sensitivity implements StudyKind {
     private static final Option METHOD = Option.of(
                     "method",
                     Option.Type.WORD,
-                    "Exact derivatives (local), or the effect of a finite step up and down (step).")
-            .among("local", "step")
+                    "Exact derivatives (local), or the effect of a finite step up and down (step); or over the declared ranges, a screening (morris) or shares of the variance (sobol).")
+            .among("local", "step", "morris", "sobol")
             .byDefault("local");
     private static final Option BY = Option.of(
                     "by",
@@ -39,7 +48,9 @@ public final class Sensitivity implements StudyKind {
             .within(-1, 1)
             .byDefault("25%");
     private static final Option VARY = Option.of(
-            "vary", Option.Type.INPUTS, "The parameters and initial values to vary. By default, every parameter.");
+            "vary",
+            Option.Type.INPUTS,
+            "The parameters and initial values to vary. By default, every parameter; for 'morris' and 'sobol', every one that has a range.");
 
     @Override
     public String name() {
@@ -53,15 +64,21 @@ public final class Sensitivity implements StudyKind {
 
     @Override
     public List<Option> options() {
-        return FigureOptions.after(OF, AT, METHOD, BY, VARY);
+        return FigureOptions.after(OF, AT, METHOD, BY, VARY, Global.SAMPLES, Seed.OPTION);
     }
 
     @Override
     public List<TableHelp> tables() {
-        return List.of(new TableHelp(
-                "indices",
-                "parameter, and index: the share by which the quantity changes, over the share by which the parameter does. Then"
-                        + " derivative (local), or up and down (step): the shares by which the quantity changes."));
+        return List.of(
+                new TableHelp(
+                        "indices",
+                        "parameter, and index: the share by which the quantity changes, over the share by which the parameter does. Then"
+                                + " derivative (local), or up and down (step): the shares by which the quantity changes."
+                                + " For morris, index is the mean size of the change over a parameter's range, with lower, upper, mean and sd."
+                                + " For sobol: first and total, with first_lower, first_upper, total_lower and total_upper."),
+                new TableHelp(
+                        Evaluations.FAILURES,
+                        "For morris and sobol: the parameters and the cause, for the first 1,000 evaluations that fail."));
     }
 
     @Override
@@ -72,6 +89,10 @@ public final class Sensitivity implements StudyKind {
                         .anyMatch(sweep ->
                                 sweep.targets().isEmpty() && sweep.name().equals(AT.name()));
         Dynamics dynamics = timed ? Dynamics.of(study.model(), List.of(), List.of(target.value())) : null;
+        if (List.of("morris", "sobol").contains(study.options().word(METHOD))) {
+            Seed seed = new Seed();
+            return run -> global(study, run, target, dynamics, seed);
+        }
         List<Ref> inputs = study.options().has(VARY)
                 ? study.options().quantities(VARY).stream()
                         .map(Quantity::ref)
@@ -88,12 +109,7 @@ public final class Sensitivity implements StudyKind {
                     "Declare its numbers as parameters, or name initial values with 'vary'.");
         }
         return run -> {
-            Supplier<Response> rest = () -> new AtRest(run.scenario(), target, study.span(), run.monitor());
-            Response response = dynamics != null
-                    ? new AtTime(run.scenario(), target, dynamics, run.number(AT), run.monitor())
-                    : AtBalance.applies(run.scenario(), target)
-                            ? new AtBalance(run.scenario(), target, rest)
-                            : rest.get();
+            Response response = response(study, run, target, dynamics, run.monitor());
             return perform(
                     run,
                     target,
@@ -102,6 +118,51 @@ public final class Sensitivity implements StudyKind {
                             ? new Rebalanced(response, run.scenario(), run.monitor())
                             : response);
         };
+    }
+
+    private static Response response(
+            Study study, Run run, Quantity target, @Nullable Dynamics dynamics, Monitor monitor) {
+        Supplier<Response> rest = () -> new AtRest(run.scenario(), target, study.span(), monitor);
+        return dynamics != null
+                ? new AtTime(run.scenario(), target, dynamics, run.number(AT), monitor)
+                : AtBalance.applies(run.scenario(), target) ? new AtBalance(run.scenario(), target, rest) : rest.get();
+    }
+
+    private static Result global(Study study, Run run, Quantity target, @Nullable Dynamics dynamics, Seed seed) {
+        Draws draws = new Draws(
+                study,
+                run.scenario(),
+                study.options().quantities(VARY).stream()
+                        .map(Quantity::ref)
+                        .distinct()
+                        .map(ref -> Spread.overRange(ref, study.options().span(VARY, study.span())))
+                        .toList());
+        boolean sobol = study.options().word(METHOD).equals("sobol");
+        Function<Global, Result> method = sobol ? Global::sobol : Global::morris;
+        if (dynamics == null && study.model().compartments().isEmpty()) {
+            return method.apply(new Global(run, target, draws, other -> other.value(target.value()), "", seed));
+        }
+        Monitor quiet = run.monitor().withoutProgress();
+        Response response = response(study, run, target, dynamics, quiet);
+        // A drawn initial state may lead to another equilibrium, which a start from the study's own would miss.
+        boolean restarts = response instanceof AtRest
+                && draws.inputs().stream().anyMatch(ref -> ref.kind() == Ref.Kind.COMPARTMENT);
+        ToDoubleFunction<Scenario> function =
+                restarts ? other -> new AtRest(other, target, study.span(), quiet).value() : response::valueIn;
+        if (!restarts
+                && sobol
+                && response instanceof AtRest rest
+                && Global.sets(run) * (draws.size() + 2.0) >= Anchors.WORTHWHILE) {
+            function = Anchors.quicken(rest, draws, run);
+        }
+        Result result = method.apply(new Global(run, target, draws, function, " " + response.place(), seed));
+        return new Result(
+                result.tables(),
+                result.figures(),
+                Stream.concat(restarts ? Stream.of() : response.notes().stream(), result.notes().stream())
+                        .toList(),
+                Stream.concat(response.warnings().stream(), result.diagnostics().stream())
+                        .toList());
     }
 
     private static Result perform(Run run, Quantity target, List<Ref> inputs, Response response) {

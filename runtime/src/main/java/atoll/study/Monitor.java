@@ -11,6 +11,11 @@ public interface Monitor {
     /** Reports the share of the work that is done, from 0 to 1. */
     default void progress(double done) {}
 
+    /** For one of many parts of the work, whose own progress means nothing. */
+    default Monitor withoutProgress() {
+        return () -> isCancelled();
+    }
+
     /** Ends the work if it has been cancelled. Every long loop calls this at least several times a second. */
     default void checkpoint() {
         if (isCancelled()) {

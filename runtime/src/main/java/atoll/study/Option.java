@@ -57,6 +57,8 @@ public record Option(
         COMPARTMENT,
         /** Names of parameters or compartments, separated by commas. */
         INPUTS,
+        /** Like {@link #INPUTS}, but each may stand in a distribution: {@code normal(r, mean = 1, sd = 0.1)}. */
+        SPREADS,
         /** Values for parameters or compartments: {@code (H = 1000, P = 0)}. A number alone is for a model's only compartment. */
         SETTINGS;
 

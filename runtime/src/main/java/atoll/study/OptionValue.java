@@ -20,6 +20,9 @@ public sealed interface OptionValue extends Serializable {
     /** Expressions, conditions or names. */
     record Quantities(List<Quantity> quantities, Span span) implements OptionValue {}
 
+    /** Uncertain parameters or initial values. */
+    record Spreads(List<Spread> spreads, Span span) implements OptionValue {}
+
     /** Values for parameters or compartments, which may read parameters. */
     record Settings(Map<Ref, Expr> values, Span span) implements OptionValue {}
 }

@@ -86,6 +86,10 @@ public record Options(Map<String, OptionValue> given) implements Serializable {
         return quantities(option).stream().findFirst();
     }
 
+    public List<Spread> spreads(Option option) {
+        return given.get(option.name()) instanceof OptionValue.Spreads list ? list.spreads() : List.of();
+    }
+
     public Map<Ref, Expr> settings(Option option) {
         return given.get(option.name()) instanceof OptionValue.Settings settings ? settings.values() : Map.of();
     }

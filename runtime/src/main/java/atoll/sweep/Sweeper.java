@@ -9,6 +9,7 @@ import atoll.result.Result;
 import atoll.result.Table;
 import atoll.study.Demand;
 import atoll.study.FigureOptions;
+import atoll.study.InOrder;
 import atoll.study.Monitor;
 import atoll.study.Quantity;
 import atoll.study.Study;

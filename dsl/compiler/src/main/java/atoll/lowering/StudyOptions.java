@@ -103,7 +103,12 @@ final class StudyOptions {
         List<Expression> values = spec.getValues();
         Span first = Ast.span(values.get(0));
         Span span = Ast.source(spec).span(first.offset(), Ast.span(spec).end() - first.offset());
-        boolean many = EnumSet.of(Option.Type.WORDS, Option.Type.QUANTITIES, Option.Type.COLUMNS, Option.Type.INPUTS)
+        boolean many = EnumSet.of(
+                        Option.Type.WORDS,
+                        Option.Type.QUANTITIES,
+                        Option.Type.COLUMNS,
+                        Option.Type.INPUTS,
+                        Option.Type.SPREADS)
                 .contains(option.type());
         if (!many && values.size() > 1) {
             scope.context
@@ -128,6 +133,7 @@ final class StudyOptions {
                     case WORD, WORDS, TEXT, FILE ->
                         new OptionValue.Text(
                                 values.stream().map(each -> word(option, each)).toList(), span);
+                    case SPREADS -> new OptionValue.Spreads(Spreads.lower(scope, values), span);
                     case SETTINGS -> new OptionValue.Settings(settings(option, values.get(0)), span);
                     default ->
                         new OptionValue.Quantities(

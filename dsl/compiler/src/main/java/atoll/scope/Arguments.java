@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Matches a call's arguments, given by place or by name, to a function's. */
-final class Arguments {
+public final class Arguments {
     private Arguments() {}
 
     /**
@@ -27,7 +27,7 @@ final class Arguments {
      * @param fallbacks the defaults, by name
      * @throws Fault if they do not fit
      */
-    static List<Expression> match(Call call, List<String> names, Map<String, Expression> fallbacks) {
+    public static List<Expression> match(Call call, List<String> names, Map<String, Expression> fallbacks) {
         String usage = "It is called as " + call.getName() + "("
                 + names.stream()
                         .map(name -> fallbacks.containsKey(name) ? name + " = " + Ast.text(fallbacks.get(name)) : name)

@@ -16,6 +16,7 @@ import atoll.scope.Entry;
 import atoll.scope.WebField;
 import atoll.source.SourceText;
 import atoll.study.Option;
+import atoll.study.Spread;
 import atoll.syntax.Ast;
 import atoll.syntax.Spelling;
 import atoll.syntax.Statements;
@@ -324,6 +325,22 @@ final class Completer {
             return;
         }
         Option.Type type = option.map(Option::type).orElse(Option.Type.QUANTITY);
+        if (!square && type == Option.Type.SPREADS && List.of("=", ",").contains(place.token(-1)) && bracket <= 0) {
+            values(Completer::isInput);
+            Spread.Shape.stated()
+                    .forEach(shape -> offer(
+                            shape.word(),
+                            "distribution",
+                            "",
+                            Role.OPTION,
+                            shape.word() + "(${parameter}"
+                                    + shape.names().stream()
+                                            .map(name -> ", " + name + " = ${" + name + "}")
+                                            .collect(Collectors.joining())
+                                    + ")"));
+            place.keywords().clear();
+            return;
+        }
         if (!square
                 && EnumSet.of(Option.Type.PARAMETER, Option.Type.COMPARTMENT, Option.Type.INPUTS)
                         .contains(type)) {

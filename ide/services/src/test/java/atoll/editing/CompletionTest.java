@@ -25,6 +25,13 @@ class CompletionTest {
     }
 
     @Test
+    void offersInputsAndDistributionsToVary() {
+        assertThat(Caret.of("model M { parameter r = 1 }\nstudy u: uncertainty M {\n vary = |\n}")
+                        .offers())
+                .containsExactlyInAnyOrder("r", "normal", "lognormal", "triangular", "uniform");
+    }
+
+    @Test
     void offersOnlyUnitsInAUnit() {
         assertThat(Caret.inReef("parameter m = 1 [kg/|]").offers())
                 .contains("day", "m", "year")

@@ -1,4 +1,4 @@
-package atoll.sweep;
+package atoll.study;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -16,14 +16,14 @@ import java.util.stream.IntStream;
  * Computes numbered items on several threads and hands them on in order. Only a few blocks are held at a time, so what
  * receives them can stream.
  */
-final class InOrder {
+public final class InOrder {
     private static final int LARGEST_BLOCK = 128;
     private static final int BLOCKS_AHEAD_PER_THREAD = 8;
 
     private InOrder() {}
 
     /** The receiver is called on this thread. If it or the work throws, the other threads are interrupted. */
-    static <T> void run(int count, int threads, IntFunction<T> work, ObjIntConsumer<T> receiver) {
+    public static <T> void run(int count, int threads, IntFunction<T> work, ObjIntConsumer<T> receiver) {
         if (threads <= 1 || count == 1) {
             for (int item = 0; item < count; item++) {
                 receiver.accept(work.apply(item), item);
