@@ -94,16 +94,18 @@ final class Leaps implements Stepper {
                     && (movesARate(length, SPREADS) || movesARate(length, -SPREADS))) {
                 length /= 2;
             }
-            if (!continuous && total * length < FEW_FIRINGS) {
-                exact.begin();
-                exact.advance(Math.min(until, history.time + Math.min(EXACT_JUMPS / total, EXACT_JUMPS * length)));
-                return;
-            }
-            double end = Math.min(until, history.time + length);
+            double limit = until;
             if (ceilings != null) {
                 ceilings.open(TURNOVER, TURNOVER);
-                end = Math.min(end, ceilings.end());
+                limit = Math.min(until, ceilings.end());
             }
+            if (!continuous && total * length < FEW_FIRINGS) {
+                exact.begin();
+                exact.advance(Math.min(limit, history.time + Math.min(EXACT_JUMPS / total, EXACT_JUMPS * length)));
+                return;
+            }
+            double end = Math.min(limit, history.time + length);
+
             if (history.triggers.watchesTime) {
                 end = Math.min(end, history.triggers.firstChange(history.time, end));
             }
