@@ -1,5 +1,6 @@
 package atoll.distribution;
 
+import atoll.chain.States;
 import atoll.chain.Chain;
 import atoll.chain.ChainCodes;
 import atoll.chain.Jump;

@@ -1,5 +1,6 @@
 package atoll.distribution;
 
+import atoll.chain.States;
 import atoll.diagnostic.Words;
 import atoll.study.Monitor;
 import java.util.ArrayList;

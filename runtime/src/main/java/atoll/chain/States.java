@@ -1,33 +1,33 @@
-package atoll.distribution;
+package atoll.chain;
 
 import java.util.Arrays;
 
 /** The states that have been met, numbered in that order. A state is a count for each compartment. */
-final class States {
+public final class States {
     private final int width;
     private int[] counts;
     private int[] table = new int[64];
     private int size;
 
-    States(int width) {
+    public States(int width) {
         this.width = width;
         counts = new int[16 * width];
     }
 
-    int size() {
+    public int size() {
         return size;
     }
 
-    int count(int state, int compartment) {
+    public int count(int state, int compartment) {
         return counts[state * width + compartment];
     }
 
-    int[] get(int state) {
+    public int[] get(int state) {
         return Arrays.copyOfRange(counts, state * width, (state + 1) * width);
     }
 
     /** The number of a state, which is added if it is new. */
-    int number(int[] state) {
+    public int number(int[] state) {
         int slot = slot(state, 0);
         if (table[slot] != 0) {
             return table[slot] - 1;
