@@ -1,9 +1,9 @@
 package atoll.distribution;
 
-import atoll.chain.States;
 import atoll.chain.Chain;
 import atoll.chain.ChainCodes;
 import atoll.chain.Jump;
+import atoll.chain.States;
 import atoll.diagnostic.Fault;
 import atoll.diagnostic.Words;
 import atoll.kernel.Evaluator;

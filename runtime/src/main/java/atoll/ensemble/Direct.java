@@ -1,8 +1,8 @@
 package atoll.ensemble;
 
-import org.jspecify.annotations.Nullable;
 import atoll.expression.Ref;
 import atoll.kernel.Evaluator;
+import org.jspecify.annotations.Nullable;
 
 /** The direct method for a small model: every rate is computed after every jump. */
 final class Direct extends Exact {
@@ -10,7 +10,7 @@ final class Direct extends Exact {
     private final double[] rates;
     private final double[] sums;
     private final double[] instant;
- private final @Nullable Memo memo;
+    private final @Nullable Memo memo;
 
     Direct(History history) {
         super(history);
@@ -18,19 +18,21 @@ final class Direct extends Exact {
         rates = new double[history.touched.length];
         sums = new double[rates.length];
         instant = new double[rates.length];
- boolean fixed = history.chain.model().events().stream().flatMap(event -> event.assignments().stream()).noneMatch(assignment -> assignment.target().kind() == Ref.Kind.PARAMETER);
- memo = fixed ? new Memo(history, this) : null;
-}
+        boolean fixed = history.chain.model().events().stream()
+                .flatMap(event -> event.assignments().stream())
+                .noneMatch(assignment -> assignment.target().kind() == Ref.Kind.PARAMETER);
+        memo = fixed ? new Memo(history, this) : null;
+    }
 
-@Override
-double shortcut(double until, double left) {
- return memo == null ? left : memo.advance(until, left);
-}
+    @Override
+    double shortcut(double until, double left) {
+        return memo == null ? left : memo.advance(until, left);
+    }
 
-/** The running sums of the rates. */
-double[] sums() {
- return sums;
-}
+    /** The running sums of the rates. */
+    double[] sums() {
+        return sums;
+    }
 
     @Override
     public void useParameters(double[] values) {

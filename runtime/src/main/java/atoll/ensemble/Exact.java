@@ -89,14 +89,15 @@ abstract class Exact implements Stepper {
     }
 
     /** Makes some of the jumps before a time in a quicker way, if there is one, and gives the hazard that is left. */
-double shortcut(double until, double left) {
- return left;
-}
+    double shortcut(double until, double left) {
+        return left;
+    }
 
-/** The loop that most models spend all their time in. */
+    /** The loop that most models spend all their time in. */
     private void advancePlainly(double until) {
         hazard = shortcut(until, hazard);
- History own = history; double time = own.time;
+        History own = history;
+        double time = own.time;
         double left = hazard;
         for (double next = time + left / total; next < until; next = time + left / total) {
             time = next;

@@ -1,7 +1,7 @@
 package atoll.ensemble;
 
-import java.util.Arrays;
 import atoll.chain.States;
+import java.util.Arrays;
 
 /**
  * The direct method for a chain with few states, remembering each state's rates and where each jump leads. A jump is then

@@ -212,6 +212,10 @@ record Horizon(double length, String reason) {
         }
         double bend = series[SAMPLES] - 2 * series[3 * SAMPLES / 4] + series[SAMPLES / 2];
         boolean grown = series[0] != 0 && Math.abs(series[SAMPLES]) > 1000 * Math.abs(series[0]);
+        if (turns >= TURNS && range < 1e-3 * Math.abs(series[0])) {
+            // At rest, the rough solver's own error wobbles about this much.
+            return Course.FLAT;
+        }
         return turns >= TURNS
                 ? Course.CYCLING
                 : grown || Math.abs(bend) < 0.02 * range ? Course.OPEN_ENDED : Course.UNDER_WAY;

@@ -245,7 +245,7 @@ public final class Document {
     }
 
     /**
-     * What to show for a caret: the study that it is in or follows, or else a plain simulation of the model that it is in or
+     * What to show for a caret: the study that it is in or follows, or else a plain simulation of the model (or the balance of the web) that it is in or
      * follows. The same place gives the same object. It is empty if that study or model has an error.
      */
     public synchronized Optional<Study> studyAt(int offset) {
@@ -260,7 +260,8 @@ public final class Document {
             return usualStudies.computeIfAbsent(model, key -> compilation
                     .lowered(model)
                     .flatMap(LoweredModel::model)
-                    .map(lowered -> Study.of("simulate", lowered, Options.NONE)));
+                    .map(lowered -> Study.of(
+                            lowered.calibration().isPresent() ? "balance" : "simulate", lowered, Options.NONE)));
         }
         return chosen instanceof StudyDecl study ? compilation.study(study) : Optional.empty();
     }
