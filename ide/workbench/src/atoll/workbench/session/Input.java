@@ -1,13 +1,13 @@
 package atoll.workbench.session;
 
 import atoll.diagnostic.Fault;
-import atoll.web.Web;
 import atoll.expression.Ref;
 import atoll.model.Interval;
 import atoll.model.Model;
 import atoll.model.Scenario;
 import atoll.model.Symbol;
 import atoll.study.Study;
+import atoll.web.Web;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,11 +27,15 @@ public record Input(Symbol symbol, boolean initial, double written, double value
     }
 
     /** Sliders can take a web where it has no balance. The run reports that, and the sliders must stay. */
-private static Scenario changed(Study study, Map<Ref, Double> changes) {
-    try { return study.with(changes).scenario(); } catch (Fault noBalance) { return study.scenario(); }
-}
+    private static Scenario changed(Study study, Map<Ref, Double> changes) {
+        try {
+            return study.with(changes).scenario();
+        } catch (Fault noBalance) {
+            return study.scenario();
+        }
+    }
 
-static List<Input> of(Study study, Map<Ref, Double> changes) {
+    static List<Input> of(Study study, Map<Ref, Double> changes) {
         Model model = study.model();
         Scenario written = study.scenario();
         Scenario changed = changed(study, changes);
