@@ -45,6 +45,7 @@ final class Chance {
                 .study("ensemble", "M").option("until", 1e6 / patches).option("every", 1e6).option("runs", 1)
                 .option("seed", 1).option("show", "total").threads(1);
         String label = String.format(Locale.ROOT, "Ten million jumps among %,d patches, warm", patches);
+        Bench.time("Preparing " + patches + " patches, with no jumps", 1, 3, plan.option("until", 0)::run);
         Bench.check("the total", Bench.time(label, 1, 3, plan::run).table().numbers("total_mean")[1], 10 * patches, 0);
     }
 

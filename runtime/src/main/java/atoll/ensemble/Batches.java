@@ -6,6 +6,7 @@ import atoll.diagnostic.Span;
 import atoll.study.Demand;
 import atoll.study.Monitor;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -25,6 +26,9 @@ final class Batches {
     /** The bins of all of one thread's histograms. */
     private static final int MOST_BINS = 8_000_000;
 
+    private static final int MOST_AHEAD = 4;
+
+    private final Map<Integer, Moments> early = new HashMap<>();
     private final Plan plan;
     private final int runs;
     private final Demand demand;
@@ -98,8 +102,8 @@ final class Batches {
             Monitor monitor = () -> abandoned || demand.monitor().isCancelled();
             History history = new History(plan, monitor);
             Histogram[] histograms = emptyHistograms();
-            Moments batch = new Moments(cells);
             for (int index = taken.getAndIncrement(); (long) index * size < runs; index = taken.getAndIncrement()) {
+                Moments batch = new Moments(cells);
                 Fault fault = null;
                 for (int run = index * size; run < Math.min(runs, (index + 1L) * size) && fault == null; run++) {
                     monitor.checkpoint();
@@ -145,7 +149,9 @@ final class Batches {
 
     private synchronized void addInTurn(int index, Moments batch, History history, @Nullable Fault fault)
             throws InterruptedException {
-        while (added != index && !abandoned) {
+        // A fault waits for its turn, so that the first one is reported. A batch need only wait if many are ahead of
+        // theirs.
+        while (index - added > (fault == null ? MOST_AHEAD : 0) && !abandoned) {
             wait();
         }
         if (abandoned) {
@@ -154,9 +160,12 @@ final class Batches {
         if (fault != null) {
             throw fault;
         }
-        moments.absorb(batch);
+        early.put(index, batch);
+        for (Moments next = early.remove(added); next != null; next = early.remove(added)) {
+            moments.absorb(next);
+            added++;
+        }
         warnings.putAll(history.warnings);
-        added++;
         demand.monitor().progress(Math.min(1, (double) added * size / runs));
         notifyAll();
     }

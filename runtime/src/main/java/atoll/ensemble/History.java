@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
@@ -34,6 +35,12 @@ final class History {
 
     final int[][] touched;
     final double[][] changes;
+
+    /** The same two, packed for single jumps. */
+    final Rows moved;
+
+    private final double[] by;
+
     final Triggers triggers;
     final Map<Span, Diagnostic> warnings = new HashMap<>();
 
@@ -60,6 +67,8 @@ final class History {
         amounts = scaled ? new double[counts.length] : counts;
         touched = chain.jumps().stream().map(Jump::compartments).toArray(int[][]::new);
         changes = chain.jumps().stream().map(Jump::changes).toArray(double[][]::new);
+        moved = Rows.of(touched);
+        by = Stream.of(changes).flatMapToDouble(DoubleStream::of).toArray();
         parameters = plan.scenario().parameters();
         shown = plan.shown().evaluator(parameters);
         showsExpressions = IntStream.of(plan.compartments()).anyMatch(compartment -> compartment < 0);
@@ -126,10 +135,8 @@ final class History {
 
     /** Makes one jump. */
     void jump(int jump) {
-        int[] compartments = touched[jump];
-        double[] by = changes[jump];
-        for (int k = 0; k < compartments.length; k++) {
-            int i = compartments[k];
+        for (int k = moved.from(jump); k < moved.to(jump); k++) {
+            int i = moved.items()[k];
             double count = counts[i] + by[k];
             if (count < 0 && !chain.isSigned(i)) {
                 throw chain.firesFromEmpty(jump, i, time, amounts);

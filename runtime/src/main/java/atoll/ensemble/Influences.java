@@ -35,7 +35,7 @@ final class Influences {
     final int[][] readers;
 
     private final Model model;
-    private final List<Double> constants = new ArrayList<>();
+    private final Map<Double, Integer> constants = new LinkedHashMap<>();
     private final double fanOut;
     private long budget;
 
@@ -89,7 +89,7 @@ final class Influences {
     /** The parameters' values, followed by the numbers that the rates hold. */
     double[] fixedValues(double[] parameters) {
         return DoubleStream.concat(
-                        DoubleStream.of(parameters), constants.stream().mapToDouble(Double::doubleValue))
+                        DoubleStream.of(parameters), constants.keySet().stream().mapToDouble(Double::doubleValue))
                 .toArray();
     }
 
@@ -107,8 +107,8 @@ final class Influences {
             return Ref.compartment(own.size() - 1);
         }
         if (expr instanceof Expr.Constant constant) {
-            own.add(~(model.parameters().size() + constants.size()));
-            constants.add(constant.value());
+            own.add(~(model.parameters().size()
+                    + constants.computeIfAbsent(constant.value(), value -> constants.size())));
             return Ref.compartment(own.size() - 1);
         }
         if (expr instanceof Expr.Binary power

@@ -1,7 +1,5 @@
 package atoll.ensemble;
 
-import java.util.Arrays;
-
 /** The means and spreads of a batch of runs, for each row and quantity. Its size does not depend on the number of runs. */
 final class Moments {
     private final double[] origins;
@@ -33,7 +31,7 @@ final class Moments {
         zeros[cell] += value == 0 ? 1 : 0;
     }
 
-    /** Takes in another batch, and leaves it empty. */
+    /** Takes in another batch. */
     void absorb(Moments batch) {
         for (int cell = 0; cell < sums.length; cell++) {
             origins[cell] = runs == 0 ? batch.origins[cell] : origins[cell];
@@ -43,10 +41,6 @@ final class Moments {
             zeros[cell] += batch.zeros[cell];
         }
         runs += batch.runs;
-        batch.runs = 0;
-        Arrays.fill(batch.sums, 0);
-        Arrays.fill(batch.squares, 0);
-        Arrays.fill(batch.zeros, 0);
     }
 
     double mean(int cell) {

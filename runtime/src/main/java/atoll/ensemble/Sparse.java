@@ -5,6 +5,8 @@ import atoll.kernel.Evaluator;
 /** The direct method for a large model: only the rates that a jump changes are computed, and they sit in a tree of sums. */
 final class Sparse extends Exact {
     private final Influences influences;
+    private final Rows inputs;
+    private final Rows readers;
     private final Evaluator[] shapes;
     private final double[] gathered;
     private final double[] result = new double[1];
@@ -21,6 +23,8 @@ final class Sparse extends Exact {
         shapes = influences.shapes.stream()
                 .map(shape -> shape.evaluator(new double[0]))
                 .toArray(Evaluator[]::new);
+        inputs = Rows.of(influences.inputs);
+        readers = Rows.of(influences.readers);
         gathered = new double[influences.widest()];
         leaves = Math.max(2, Integer.highestOneBit(2 * history.touched.length - 1));
         tree = new double[2 * leaves];
@@ -34,9 +38,10 @@ final class Sparse extends Exact {
 
     @Override
     double rate(int jump) {
-        int[] inputs = influences.inputs[jump];
-        for (int k = 0; k < inputs.length; k++) {
-            gathered[k] = inputs[k] >= 0 ? history.amounts[inputs[k]] : fixed[~inputs[k]];
+        int first = inputs.from(jump);
+        for (int k = first; k < inputs.to(jump); k++) {
+            int input = inputs.items()[k];
+            gathered[k - first] = input >= 0 ? history.amounts[input] : fixed[~input];
         }
         shapes[influences.shapeOf[jump]].evaluate(history.time, gathered, result);
         return checked(jump, result[0]);
@@ -59,18 +64,23 @@ final class Sparse extends Exact {
 
     @Override
     void computeAfter(int jump) {
-        for (int compartment : history.touched[jump]) {
-            for (int reader : influences.readers[compartment]) {
-                int node = leaves + reader;
-                double sum = leaf(reader);
-                for (; node > 1; node >>= 1) {
-                    tree[node] = sum;
-                    sum += tree[node ^ 1];
-                }
-                tree[1] = sum;
+        for (int k = history.moved.from(jump); k < history.moved.to(jump); k++) {
+            int compartment = history.moved.items()[k];
+            for (int r = readers.from(compartment); r < readers.to(compartment); r++) {
+                int reader = readers.items()[r];
+                tree[leaves + reader] = leaf(reader);
+                sumUpFrom(leaves + reader);
             }
         }
         total = tree[1];
+    }
+
+    private void sumUpFrom(int leaf) {
+        double sum = tree[leaf];
+        for (int node = leaf; node > 1; node >>= 1) {
+            sum += tree[node ^ 1];
+            tree[node >> 1] = sum;
+        }
     }
 
     @Override
