@@ -41,13 +41,6 @@ public final class Extension {
         return Ref.definition(definitions.size() - 1);
     }
 
-    /** Gives a definition another value, which must not close a cycle. */
-    public void redefine(Ref definition, Expr value) {
-        built = null;
-        Definition old = definitions.get(definition.index());
-        definitions.set(definition.index(), new Definition(old.symbol(), old.role(), value));
-    }
-
     /** A new input that seldom changes. */
     public Ref addParameter() {
         built = null;

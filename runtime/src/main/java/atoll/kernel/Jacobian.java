@@ -6,7 +6,6 @@ import atoll.expression.Expr;
 import atoll.expression.Ref;
 import atoll.model.Model;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -52,15 +51,5 @@ public record Jacobian(int[] rowStart, int[] columns, Kernel kernel) {
     /** The number of entries that the kernel gives. */
     public int entries() {
         return columns.length;
-    }
-
-    /** Spreads the kernel's entries over the first rows of a full matrix, with zeros between them. */
-    public void toDense(double[] entries, double[][] matrix) {
-        for (int row = 0; row < rows(); row++) {
-            Arrays.fill(matrix[row], 0);
-            for (int k = rowStart[row]; k < rowStart[row + 1]; k++) {
-                matrix[row][columns[k]] = entries[k];
-            }
-        }
     }
 }

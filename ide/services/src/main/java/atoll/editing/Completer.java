@@ -3,7 +3,6 @@ package atoll.editing;
 import static java.util.stream.Collectors.joining;
 
 import atoll.catalogue.StudyKinds;
-import atoll.diagnostic.Edit;
 import atoll.grammar.ast.FunctionDecl;
 import atoll.grammar.ast.IndexDecl;
 import atoll.grammar.ast.ModelDecl;
@@ -14,7 +13,6 @@ import atoll.measure.KnownUnits;
 import atoll.scope.Builtin;
 import atoll.scope.Entry;
 import atoll.scope.WebField;
-import atoll.source.SourceText;
 import atoll.study.Option;
 import atoll.study.Spread;
 import atoll.syntax.Ast;
@@ -74,33 +72,8 @@ final class Completer {
 
     static List<Completion> at(Document document, int caret) {
         return Place.of(document.scope().file(), caret)
-                .map(place -> new Completer(place, document, readable(document, place)).offers())
+                .map(place -> new Completer(place, document, Repairs.readable(document, place)).offers())
                 .orElse(List.of());
-    }
-
-    /** A half-typed heading can hide a file's declarations, so the likeliest repairs are tried. */
-    private static Document readable(Document document, Place place) {
-        if (document.scope().file().errors().isEmpty()
-                || !document.scope().file().root().getEntries().isEmpty()) {
-            return document;
-        }
-        SourceText source = document.source();
-        int line = place.word().line();
-        String filled = source.edited(List.of(new Edit(place.word(), "x")));
-        String blanked = source.edited(List.of(
-                new Edit(source.span(source.lineStart(line), source.line(line).length()), "")));
-        String cut = source.text()
-                        .substring(
-                                0,
-                                place.statement().isEmpty()
-                                        ? place.word().offset()
-                                        : place.statement().get(0).offset())
-                + "}".repeat(place.blocks().size());
-        return Stream.of(filled, blanked, blanked + "\n}", cut)
-                .map(document::withText)
-                .filter(repaired -> !repaired.scope().file().root().getEntries().isEmpty())
-                .findFirst()
-                .orElse(document);
     }
 
     private List<Completion> offers() {
