@@ -23,6 +23,9 @@ public sealed interface OptionValue extends Serializable {
     /** Uncertain parameters or initial values. */
     record Spreads(List<Spread> spreads, Span span) implements OptionValue {}
 
+    /** What a table of observations holds. The compiler reads it, so that the editor can mark its faults. */
+    record Data(String file, List<Observed> observed, Span span) implements OptionValue {}
+
     /** Values for parameters or compartments, which may read parameters. */
     record Settings(Map<Ref, Expr> values, Span span) implements OptionValue {}
 }

@@ -90,6 +90,10 @@ public record Options(Map<String, OptionValue> given) implements Serializable {
         return given.get(option.name()) instanceof OptionValue.Spreads list ? list.spreads() : List.of();
     }
 
+    public List<Observed> observed(Option option) {
+        return given.get(option.name()) instanceof OptionValue.Data data ? data.observed() : List.of();
+    }
+
     public Map<Ref, Expr> settings(Option option) {
         return given.get(option.name()) instanceof OptionValue.Settings settings ? settings.values() : Map.of();
     }
