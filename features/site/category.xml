@@ -40,5 +40,9 @@
   <bundle id="wrapped.ejml-core"/>
   <bundle id="wrapped.ejml-ddense"/>
   <bundle id="wrapped.ejml-dsparse"/>
+  <bundle id="wrapped.fastexcel-reader"/>
   <bundle id="wrapped.jfreechart"/>
+  <bundle id="com.fasterxml.aalto-xml"/>
+  <bundle id="org.apache.commons.commons-compress"/>
+  <bundle id="stax2-api"/>
 </site>

@@ -52,6 +52,12 @@ final class ChainRule {
         } else if (expr instanceof Expr.Choice choice) {
             result = either(
                     choice.condition(), gradient(choice.then(), depth + 1), gradient(choice.otherwise(), depth + 1));
+        } else if (expr instanceof Expr.Lookup lookup) {
+            result = lookup.order() == lookup.series().degree()
+                    ? Gradient.ZERO
+                    : scaled(
+                            gradient(lookup.at(), depth + 1),
+                            new Expr.Lookup(lookup.series(), lookup.order() + 1, lookup.at()));
         } else if (expr instanceof Expr.Delay delay) {
             result = gradient(delay.value(), depth + 1);
         } else {

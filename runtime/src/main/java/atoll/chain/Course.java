@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import atoll.diagnostic.Fault;
 import atoll.diagnostic.Words;
+import atoll.model.Coverage;
 import atoll.model.Model;
 import atoll.result.Result;
 import atoll.simulate.RowTimes;
@@ -12,6 +13,7 @@ import atoll.solver.Accuracy;
 import atoll.solver.Dynamics;
 import atoll.solver.Method;
 import atoll.solver.Simulation;
+import atoll.study.DataOptions;
 import atoll.study.Demand;
 import atoll.study.FigureOptions;
 import atoll.study.Monitor;
@@ -79,6 +81,10 @@ public final class Course {
                 ? Options.NONE.with(
                         "from", requireNonNull(study.options().given().get("from")))
                 : Options.NONE;
+        if (study.options().has(DataOptions.DATA)) {
+            options =
+                    options.with("data", requireNonNull(study.options().given().get("data")));
+        }
         Result result = new Simulate()
                 .prepare(new Study(
                         study.name(),
@@ -126,6 +132,7 @@ public final class Course {
                     "'until' is " + Words.number(until) + ", which is before the start at " + Words.number(from) + ".",
                     "Give a later time.");
         }
+        Coverage.of(study.model(), shown.stream().map(Quantity::value).toList()).require(from, until);
         OptionalDouble every = run.optional(EVERY);
         RowTimes rows = every.isPresent()
                 ? new RowTimes(from, until, every.getAsDouble())

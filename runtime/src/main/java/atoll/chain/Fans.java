@@ -6,12 +6,16 @@ import atoll.result.Figure;
 import atoll.result.Layer;
 import atoll.result.Table;
 import atoll.study.Charts;
+import atoll.study.DataOptions;
 import atoll.study.FigureOptions;
 import atoll.study.Options;
 import atoll.study.Quantity;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -27,8 +31,14 @@ public final class Fans {
         List<Quantity> asked = FigureOptions.of(options).plot().stream()
                 .filter(quantity -> !quantity.isColumn())
                 .toList();
+        Set<String> observed = options.observed(DataOptions.DATA).stream()
+                .map(each -> each.quantity().name())
+                .collect(Collectors.toSet());
         return asked.isEmpty()
-                ? shown.stream().limit(MOST_PANELS).toList()
+                ? shown.stream()
+                        .sorted(Comparator.comparing(quantity -> !observed.contains(quantity.name())))
+                        .limit(MOST_PANELS)
+                        .toList()
                 : asked.stream().limit(3L * MOST_PANELS).toList();
     }
 

@@ -4,6 +4,7 @@ import atoll.chain.Course;
 import atoll.chain.Individuals;
 import atoll.chain.Summary;
 import atoll.simulate.Simulate;
+import atoll.study.DataOptions;
 import atoll.study.FigureOptions;
 import atoll.study.Option;
 import atoll.study.Study;
@@ -40,8 +41,8 @@ public final class Ensemble implements StudyKind {
 
     @Override
     public List<Option> options() {
-        return FigureOptions.after(
-                Simulate.FROM, Course.UNTIL, Course.EVERY, RUNS, SEED, METHOD, Individuals.INDIVIDUAL, Course.SHOW);
+        return DataOptions.after(FigureOptions.after(
+                Simulate.FROM, Course.UNTIL, Course.EVERY, RUNS, SEED, METHOD, Individuals.INDIVIDUAL, Course.SHOW));
     }
 
     @Override

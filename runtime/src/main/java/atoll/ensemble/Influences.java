@@ -123,6 +123,8 @@ final class Influences {
             return new Expr.Binary(binary.op(), parts.get(0), parts.get(1), null);
         } else if (expr instanceof Expr.Unary unary) {
             return new Expr.Unary(unary.op(), parts.get(0), null);
+        } else if (expr instanceof Expr.Lookup lookup) {
+            return lookup.with(parts.get(0));
         } else if (expr instanceof Expr.Choice) {
             return new Expr.Choice(parts.get(0), parts.get(1), parts.get(2));
         } else if (expr instanceof Expr.Sum) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * condition is 1 where it holds and 0 where it does not. Build expressions with {@link Algebra}, which folds constants.
  */
 public sealed interface Expr extends Serializable
-        permits Ref, Expr.Constant, Expr.Time, Expr.Sum, Expr.Unary, Expr.Binary, Expr.Choice, Expr.Delay {
+        permits Ref, Expr.Constant, Expr.Time, Expr.Sum, Expr.Unary, Expr.Binary, Expr.Choice, Expr.Delay, Expr.Lookup {
     /** The direct operands, in order. */
     default List<Expr> operands() {
         return List.of();
@@ -60,6 +60,19 @@ public sealed interface Expr extends Serializable
         @Override
         public List<Expr> operands() {
             return List.of(condition, then, otherwise);
+        }
+    }
+
+    /** The value of a series at a time, for an order of 0; or that derivative, up to the series' degree. */
+    record Lookup(Series series, int order, Expr at) implements Expr {
+        @Override
+        public List<Expr> operands() {
+            return List.of(at);
+        }
+
+        /** The same series at another time. */
+        public Lookup with(Expr time) {
+            return new Lookup(series, order, time);
         }
     }
 

@@ -31,6 +31,9 @@ public final class Interpreter {
         if (expr instanceof Expr.Choice choice) {
             return evaluate(evaluate(choice.condition(), values) != 0 ? choice.then() : choice.otherwise(), values);
         }
+        if (expr instanceof Expr.Lookup lookup) {
+            return lookup.series().at(lookup.order(), evaluate(lookup.at(), values));
+        }
         return values.of(expr);
     }
 }

@@ -1,5 +1,9 @@
 package atoll.kernel;
 
+import atoll.expression.Series;
+import java.util.HashSet;
+import java.util.Set;
+
 /** Operations in an order in which they can be done, each distinct one once. A node is its place in that order. */
 final class Graph {
 
@@ -8,6 +12,9 @@ final class Graph {
 
     /** Three ints for each term of a long sum: its sign and its two factors. */
     private final Ints terms = new Ints();
+
+    /** The series that its lookups read. */
+    final Set<Series> series = new HashSet<>();
 
     private int[] table = new int[256];
 

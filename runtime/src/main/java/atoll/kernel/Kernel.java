@@ -1,8 +1,10 @@
 package atoll.kernel;
 
 import atoll.expression.Expr;
+import atoll.expression.Series;
 import atoll.model.Model;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Some expressions, compiled together. It is immutable and can be shared between threads; each thread takes its own
@@ -13,8 +15,12 @@ public final class Kernel {
     private final int parameters;
     private final Program program;
 
+    @SuppressWarnings("unused") // Compiled code knows them by number alone.
+    private final Set<Series> series;
+
     private Kernel(Model model, Graph graph, int[] outputs) {
         size = outputs.length;
+        series = graph.series;
         parameters = model.parameters().size();
         program = new Schedule(graph, outputs, parameters).program();
     }

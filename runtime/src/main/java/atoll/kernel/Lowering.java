@@ -59,6 +59,10 @@ final class Lowering {
             return sum(sum);
         } else if (expr instanceof Expr.Choice choice) {
             return graph.node(Op.SELECT, node(choice.condition()), node(choice.then()), node(choice.otherwise()));
+        } else if (expr instanceof Expr.Lookup lookup) {
+            graph.series.add(lookup.series());
+            return graph.node(
+                    Op.LOOKUP, graph.constant(Tables.handle(lookup.series(), lookup.order())), node(lookup.at()));
         } else if (expr instanceof Expr.Delay delay) {
             return node(delay.value());
         }

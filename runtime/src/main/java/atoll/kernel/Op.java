@@ -51,6 +51,8 @@ enum Op {
     UNEQUAL(2),
     AND(2),
     OR(2),
+    /** A series, by its handle in {@link Tables}, at a time. */
+    LOOKUP(2),
     SELECT(3);
 
     private static final Op[] ALL = values();

@@ -41,6 +41,10 @@ final class Operations {
         return a - b * Math.floor(a / b);
     }
 
+    static double lookup(double handle, double time) {
+        return Tables.at(handle, time);
+    }
+
     static double not(double x) {
         return x == 0 ? 1 : 0;
     }

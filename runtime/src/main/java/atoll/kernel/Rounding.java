@@ -46,6 +46,7 @@ final class Rounding {
             case CONSTANT, PARAMETER, NOT, FLOOR, CEIL, AND, OR -> NONE;
             case LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL, EQUAL, UNEQUAL -> NONE;
             case COPY, NEGATE, ABS -> bounds[a];
+            case LOOKUP -> own;
             case SUM -> sum(node);
             case ADD, SUBTRACT, MOD -> plus(own, plus(bounds[a], bounds[b]));
             case MULTIPLY -> product(a, b);

@@ -11,6 +11,8 @@ public record Definition(Symbol symbol, Role role, Expr value) implements Serial
         RATE,
         /** It appears in results. */
         OUTPUT,
+        /** It is read from data. */
+        SERIES,
         /** It is the rate of a {@link Flow}. */
         FLOW
     }

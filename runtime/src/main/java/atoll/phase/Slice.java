@@ -84,6 +84,9 @@ record Slice(Model model, List<Ref> kept, List<Ref> held) {
         if (expr instanceof Expr.Delay delay) {
             return new Expr.Delay(parts.get(0), parts.get(1), delay.span());
         }
+        if (expr instanceof Expr.Lookup lookup) {
+            return lookup.with(parts.get(0));
+        }
         if (expr instanceof Expr.Choice) {
             return new Expr.Choice(parts.get(0), parts.get(1), parts.get(2));
         }

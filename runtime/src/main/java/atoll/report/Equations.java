@@ -102,6 +102,9 @@ public final class Equations {
     }
 
     private static String function(Expr expr) {
+        if (expr instanceof Expr.Lookup lookup) {
+            return lookup.series().source().name();
+        }
         return expr instanceof Expr.Unary unary
                 ? unary.op().symbol()
                 : expr instanceof Expr.Binary binary ? binary.op().symbol() : "delay";

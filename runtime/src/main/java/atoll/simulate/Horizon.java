@@ -6,6 +6,7 @@ import atoll.expression.BinaryOp;
 import atoll.expression.Expr;
 import atoll.expression.Ref;
 import atoll.kernel.Kernel;
+import atoll.model.Coverage;
 import atoll.model.Dependencies;
 import atoll.model.Event;
 import atoll.model.Model;
@@ -14,7 +15,9 @@ import atoll.solver.Accuracy;
 import atoll.solver.Dynamics;
 import atoll.solver.Method;
 import atoll.solver.Simulation;
+import atoll.study.DataOptions;
 import atoll.study.Monitor;
+import atoll.study.Observed;
 import atoll.study.Study;
 import atoll.study.Sweep;
 import java.util.ArrayList;
@@ -73,6 +76,18 @@ record Horizon(double length, String reason) {
                 timed.add(part);
             }
         }));
+        double start = study.options().number(Simulate.FROM, study.scenario()).orElse(0);
+        double driven = Coverage.of(model, drawn).end();
+        double observed = study.options().observed(DataOptions.DATA).stream()
+                .flatMap(each -> each.points().stream())
+                .mapToDouble(Observed.Point::time)
+                .max()
+                .orElse(Double.NaN);
+        if (observed > start && observed <= driven) {
+            return new Horizon(observed - start, ", that of the last observation");
+        } else if (Double.isFinite(driven) && driven > start) {
+            return new Horizon(driven - start, ", where its series ends");
+        }
         Horizon longest = new Horizon(0, "");
         if (model.compartments().isEmpty() && model.events().isEmpty() && timed.isEmpty()) {
             return longest;
@@ -109,6 +124,11 @@ record Horizon(double length, String reason) {
                 lengths.add(1.2 * (scenario.value(binary.left()) + scenario.value(binary.right()) - from));
             } else if (part instanceof Expr.Binary binary && binary.op() == BinaryOp.MOD) {
                 lengths.add(5 * scenario.value(binary.right()));
+            } else if (part instanceof Expr.Lookup lookup) {
+                lengths.add(
+                        lookup.series().repeats()
+                                ? 5 * lookup.series().period()
+                                : lookup.series().last() - from);
             } else if (part instanceof Expr.Sum sum && sum.terms().size() == 2) {
                 lengths.add(1.2 * (-scenario.value(sum) - from));
             }

@@ -1,6 +1,7 @@
 package atoll.simulate;
 
 import atoll.solver.Method;
+import atoll.study.DataOptions;
 import atoll.study.FigureOptions;
 import atoll.study.Option;
 import atoll.study.Study;
@@ -59,7 +60,7 @@ public final class Simulate implements StudyKind {
 
     @Override
     public List<Option> options() {
-        return FigureOptions.after(FROM, UNTIL, EVERY, RTOL, ATOL, METHOD, SHOW);
+        return DataOptions.after(FigureOptions.after(FROM, UNTIL, EVERY, RTOL, ATOL, METHOD, SHOW));
     }
 
     @Override

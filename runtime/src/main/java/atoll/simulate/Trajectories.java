@@ -25,8 +25,10 @@ import atoll.solver.Method;
 import atoll.solver.Simulation;
 import atoll.solver.SolverCodes;
 import atoll.solver.Times;
+import atoll.study.DataOptions;
 import atoll.study.FigureOptions;
 import atoll.study.Monitor;
+import atoll.study.Observed;
 import atoll.study.Quantity;
 import atoll.study.Run;
 import atoll.study.Study;
@@ -83,7 +85,11 @@ final class Trajectories implements StudyKind.Analysis {
                         .toList()
                 : model.shown().stream().map(ref -> Quantity.of(model, ref)).toList();
         shown.forEach(quantity -> names.add(quantity.name()));
-        drawn = Stream.concat(shown.stream(), figure.missingFrom(names).stream())
+        Stream<Quantity> observed = study.options().observed(DataOptions.DATA).stream()
+                .map(Observed::quantity)
+                .filter(quantity -> figure.named().isEmpty() && !names.contains(quantity.name()));
+        drawn = Stream.of(shown.stream(), figure.missingFrom(names).stream(), observed)
+                .flatMap(each -> each)
                 .toList();
         all = Stream.concat(drawn.stream(), model.flows().stream().map(flow -> Quantity.of(model, flow.rate())))
                 .toList();

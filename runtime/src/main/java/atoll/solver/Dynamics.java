@@ -7,6 +7,7 @@ import atoll.expression.Ref;
 import atoll.kernel.Jacobian;
 import atoll.kernel.Kernel;
 import atoll.model.Compartment;
+import atoll.model.Coverage;
 import atoll.model.Dependencies;
 import atoll.model.Event;
 import atoll.model.Model;
@@ -36,6 +37,7 @@ public final class Dynamics {
     final List<Switch> timeSwitches;
     final List<Locking.Lookup> lookups;
     final int delayDepth;
+    final Coverage coverage;
     final boolean[] populations;
 
     /** For each event, its place among the conditions or -1. The watched conditions come first. */
@@ -76,6 +78,8 @@ public final class Dynamics {
     private Dynamics(Model model, List<? extends Expr> watched, List<? extends Expr> looked) {
         this.model = model;
         size = model.compartments().size();
+        coverage = Coverage.of(
+                model, Stream.<Expr>concat(watched.stream(), looked.stream()).toList());
         Locking locking = new Locking(model);
         rateForms = locking.lock(model.rates());
         List<Expr> tested = new ArrayList<>(watched);

@@ -70,6 +70,8 @@ public final class Enclosures {
                 binary(binary.op(), k, parts[0], parts[1], low, high);
             } else if (node instanceof Expr.Unary unary) {
                 unary(unary.op(), k, low[parts[0]], high[parts[0]], low, high);
+            } else if (node instanceof Expr.Lookup lookup) {
+                lookup(lookup, k, low[parts[0]], high[parts[0]], low, high);
             } else if (node instanceof Expr.Sum) {
                 set(k, 0, 0, low, high);
                 for (int part : parts) {
@@ -121,6 +123,16 @@ public final class Enclosures {
             }
             case COSH, ABS, NOT -> include(k, from < 0 && to > 0 ? op.apply(0) : first, low, high);
             default -> {}
+        }
+    }
+
+    private static void lookup(Expr.Lookup lookup, int k, double from, double to, double[] low, double[] high) {
+        if (from == to) {
+            double value = lookup.series().at(lookup.order(), from);
+            set(k, value, value, low, high);
+        } else {
+            double[] range = lookup.series().range(lookup.order(), from, to);
+            set(k, range[0], range[1], low, high);
         }
     }
 

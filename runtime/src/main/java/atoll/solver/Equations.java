@@ -30,6 +30,7 @@ final class Equations implements Ode {
     private @Nullable Evaluator observed;
 
     Equations(Dynamics dynamics, Scenario scenario, double from, double until) {
+        dynamics.coverage.require(from, until);
         this.dynamics = dynamics;
         this.scenario = scenario;
         this.from = from;

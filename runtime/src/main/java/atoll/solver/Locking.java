@@ -8,6 +8,7 @@ import atoll.expression.Algebra;
 import atoll.expression.BinaryOp;
 import atoll.expression.Expr;
 import atoll.expression.Ref;
+import atoll.expression.Series;
 import atoll.expression.UnaryOp;
 import atoll.model.Dependencies;
 import atoll.model.Model;
@@ -153,6 +154,9 @@ final class Locking {
             return delayed(parts.get(0), parts.get(1), depth + 1, delay.span());
         }
         Term plain = new Term(rebuild(expr, parts, true), rebuild(expr, parts, false), varies, depth);
+        if (varies == Varies.WITH_TIME && expr instanceof Expr.Lookup lookup) {
+            return piece(lookup, name(parts.get(0).locked()), plain);
+        }
         if (varies != Varies.NEVER && expr instanceof Expr.Unary unary) {
             return unary(unary, parts.get(0), plain);
         }
@@ -188,6 +192,8 @@ final class Locking {
             return new Expr.Unary(unary.op(), operands.get(0), unary.span());
         } else if (expr instanceof Expr.Binary binary) {
             return new Expr.Binary(binary.op(), operands.get(0), operands.get(1), binary.span());
+        } else if (expr instanceof Expr.Lookup lookup) {
+            return lookup.with(operands.get(0));
         }
         return expr instanceof Expr.Sum
                 ? new Expr.Sum(operands)
@@ -202,6 +208,34 @@ final class Locking {
         });
         delayDepth = Math.max(delayDepth, depth);
         return new Term(input, input, Varies.WITH_STATE, depth);
+    }
+
+    /** A series is held as the polynomial of one piece, expanded about that piece's start. */
+    private Term piece(Expr.Lookup lookup, Expr time, Term plain) {
+        Series series = lookup.series();
+        boolean jumps = series.degree() == lookup.order() || series.repeats();
+        Expr start = mode(
+                timeSwitches,
+                List.of(series, time),
+                new Switch(
+                        time,
+                        Algebra.ZERO,
+                        -1,
+                        false,
+                        jumps,
+                        false,
+                        -1,
+                        series.source().span(),
+                        series));
+        if (start == null) {
+            return plain;
+        }
+        Expr value = new Expr.Lookup(series, series.degree(), start);
+        for (int order = series.degree() - 1; order >= lookup.order(); order--) {
+            Expr since = Algebra.times(1.0 / (order - lookup.order() + 1), Algebra.minus(time, start));
+            value = Algebra.plus(new Expr.Lookup(series, order, start), Algebra.times(since, value));
+        }
+        return series.degree() == lookup.order() ? held(value, plain) : with(value, plain);
     }
 
     private Term unary(Expr.Unary f, Term x, Term plain) {
@@ -348,7 +382,8 @@ final class Locking {
                         old.jumps() || wanted.jumps(),
                         old.equality() || wanted.equality(),
                         old.pin(),
-                        old.span() == null ? wanted.span() : old.span()));
+                        old.span() == null ? wanted.span() : old.span(),
+                        old.pieces()));
         return Ref.parameter(mode);
     }
 
@@ -366,6 +401,9 @@ final class Locking {
                 expr instanceof Expr.Unary unary
                         ? unary.op()
                         : expr instanceof Expr.Binary binary ? binary.op() : expr.getClass());
+        if (expr instanceof Expr.Lookup lookup) {
+            parts.add(List.of(lookup.series(), lookup.order()));
+        }
         for (Expr operand : expr.operands()) {
             parts.add(spelling(operand));
         }

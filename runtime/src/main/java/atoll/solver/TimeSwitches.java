@@ -1,5 +1,6 @@
 package atoll.solver;
 
+import atoll.expression.Series;
 import java.util.Arrays;
 import java.util.List;
 
@@ -124,7 +125,10 @@ final class TimeSwitches {
         for (int j = 0; j < gaps.length; j++) {
             double rise = least(j) - gaps[j];
             double mode = equations.parameters[switches.get(j).mode()];
-            double edge = switches.get(j).counts() ? mode + (rise > 0 ? 1 : 0) : 0;
+            Series pieces = switches.get(j).pieces();
+            double edge = pieces != null
+                    ? (rise > 0 ? pieces.pieceEnd(mode) : mode)
+                    : switches.get(j).counts() ? mode + (rise > 0 ? 1 : 0) : 0;
             double time = now + (edge - gaps[j]) / rise * (end - now);
             if (time < guess && Double.compare(switches.get(j).modeAt(least(j)), mode) != 0) {
                 guess = Math.max(now, time);

@@ -10,8 +10,7 @@ import java.util.List;
  * @param column the name that the table gives it
  * @param weighted whether the table gives weights; if it does not, they are all 1
  */
-public record Observed(Quantity quantity, String column, List<Point> points, boolean weighted)
-        implements Serializable {
+public record Observed(Quantity quantity, String column, List<Point> points, boolean weighted) implements Serializable {
     /**
      * One measurement, in the units of the model's clock and of the quantity.
      *

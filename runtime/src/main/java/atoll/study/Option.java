@@ -59,6 +59,8 @@ public record Option(
         INPUTS,
         /** Like {@link #INPUTS}, but each may stand in a distribution: {@code normal(r, mean = 1, sd = 0.1)}. */
         SPREADS,
+        /** Expressions with the names that a table gives them: {@code (prey = "Hares", predator / 2 = "Lynx")}. */
+        MATCHES,
         /** Values for parameters or compartments: {@code (H = 1000, P = 0)}. A number alone is for a model's only compartment. */
         SETTINGS;
 

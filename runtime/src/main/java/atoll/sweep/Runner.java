@@ -49,7 +49,8 @@ public final class Runner {
         try {
             demand.monitor().checkpoint();
             result = study.sweeps().isEmpty() ? once(kind, study, demand) : swept(kind, study, demand);
-            result = Finish.finish(study, result, demand);
+            boolean timed = kind.abscissa(study).equals(Optional.of("time"));
+            result = Finish.finish(study, timed ? Overlay.add(study, result) : result, demand);
         } catch (Fault fault) {
             result = Result.failure(fault.diagnostic());
         }

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -45,6 +46,65 @@ record Layout(char separator, int header) {
             }
         }
         return new Layout(best, header(sample(text, best)));
+    }
+
+    /** A table through time has its header in the first row of words that names a time, whatever stands above it. */
+    static Layout ofMeasurements(String text, boolean tabs) {
+        char separator = tabs ? '\t' : of(text).separator();
+        List<List<String>> rows = sample(text, separator);
+        int width = usualWidth(rows);
+        for (int row = 0;
+                row + 1 < rows.size() && (row == 0 || !isMeasured(rows.get(row - 1)) || !isMeasured(rows.get(row)));
+                row++) {
+            List<String> cells = rows.get(row);
+            if (filled(cells) > 1
+                    && cells.size() >= width
+                    && cells.stream().noneMatch(Layout::isValue)
+                    && cells.stream().anyMatch(cell -> TimeName.of(cell).isPresent())) {
+                return new Layout(separator, row);
+            }
+        }
+        int header = header(rows);
+        while (header + 2 < rows.size() && rows.get(header).size() != width && isWords(rows.get(header + 1))) {
+            header++;
+        }
+        return new Layout(separator, header);
+    }
+
+    private static boolean isValue(String cell) {
+        return !Double.isNaN(Numerals.read(cell)) || Dates.isDate(cell);
+    }
+
+    private static boolean isMeasured(List<String> row) {
+        return row.stream().filter(Layout::isValue).count() > 1;
+    }
+
+    /** Columns that are only lined up with spaces, as programs print them, get tabs between them. */
+    static String withSeparators(String text) {
+        List<String> lines =
+                text.lines().filter(line -> !line.isBlank()).limit(SAMPLE).toList();
+        List<String> last = lines.subList(lines.size() / 2, lines.size());
+        if (last.isEmpty()
+                || !last.stream()
+                        .allMatch(line -> line.strip().contains(" ")
+                                && !line.matches(".*([\\t;|]|\\D,|,\\D).*")
+                                && Stream.of(line.strip().split(" +", -1))
+                                                .map(cell -> cell.replace("\"", ""))
+                                                .filter(cell -> isValue(cell) || Numerals.isMissing(cell))
+                                                .count()
+                                        > 1)
+                || lines.stream().limit(1).anyMatch(line -> line.matches("\\S[^,]*,\\S.*"))) {
+            return text;
+        }
+        Pattern cell = Pattern.compile("(?:\"[^\"]*\"|\\S+)(?: +(?:\\([^()]*\\)|\\[[^]]*]|\\d\\d?:\\d\\d\\S*))?");
+        return text.lines()
+                .map(line -> line.startsWith("# ")
+                        ? line
+                        : cell.matcher(line)
+                                .results()
+                                .map(found -> found.group())
+                                .collect(Collectors.joining("\t")))
+                .collect(Collectors.joining("\n"));
     }
 
     static CSVParser parser(String text, char separator) throws IOException {
@@ -105,8 +165,7 @@ record Layout(char separator, int header) {
     }
 
     private static boolean isWords(List<String> row) {
-        return row.stream()
-                .allMatch(cell -> cell.isEmpty() || (!Numerals.isMissing(cell) && Double.isNaN(Numerals.read(cell))));
+        return row.stream().allMatch(cell -> cell.isEmpty() || (!Numerals.isMissing(cell) && !isValue(cell)));
     }
 
     /** The first row that fills over half of the table's width, unless a fuller row of words follows it. */

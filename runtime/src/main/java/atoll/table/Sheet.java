@@ -5,18 +5,23 @@ import atoll.diagnostic.Span;
 import atoll.diagnostic.Words;
 import atoll.encoding.TextFile;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table as any spreadsheet saves it. This is the one reader of tables. It finds the separator, the header and the decimal
@@ -25,6 +30,7 @@ import org.apache.commons.csv.CSVRecord;
 public final class Sheet {
     public static final int MOST_MEGABYTES = 256;
 
+    private final Object identity = new Object();
     private final String file;
     private final String text;
     private final Layout layout;
@@ -35,17 +41,24 @@ public final class Sheet {
     private final int[] offsets;
     private final Map<Integer, Numerals.Mark> marks = new ConcurrentHashMap<>();
 
-    private Sheet(String file, String text) {
+    private final Map<Integer, Boolean> mixed = new ConcurrentHashMap<>();
+    private final @Nullable Dialect dialect;
+    private final @Nullable Workbook workbook;
+    private int @Nullable [] lines;
+
+    private Sheet(String file, String text, @Nullable Dialect dialect, @Nullable Workbook workbook) {
         this.file = file;
-        this.text = text;
-        layout = Layout.of(text);
+        this.text = dialect == null || workbook != null ? text : Layout.withSeparators(text);
+        this.dialect = dialect;
+        this.workbook = workbook;
+        layout = dialect == null ? Layout.of(text) : Layout.ofMeasurements(this.text, workbook != null);
         IntStream.Builder ends = IntStream.builder().add(0);
         IntStream.Builder firsts = IntStream.builder().add(0);
         IntStream.Builder starts = IntStream.builder();
         int seen = 0;
         int count = 0;
         int offset = 0;
-        try (CSVParser parser = Layout.parser(text, layout.separator())) {
+        try (CSVParser parser = Layout.parser(this.text, layout.separator())) {
             for (CSVRecord record : parser) {
                 offset = (int) record.getCharacterPosition();
                 if (Layout.isBlank(record) || seen++ < layout.header()) {
@@ -58,7 +71,10 @@ public final class Sheet {
                 }
                 for (int column = 0; column < record.size(); column++) {
                     String cell = Layout.trim(record.get(column));
-                    if (column >= header.size() && !cell.isEmpty()) {
+                    while (workbook != null && column >= header.size()) {
+                        header.add("");
+                    }
+                    if (column >= header.size() && !cell.isEmpty() && !isRemark(record)) {
                         throw new Fault(
                                 TableCodes.BAD_TABLE,
                                 place(offset, column),
@@ -102,7 +118,88 @@ public final class Sheet {
 
     /** As {@link #read}, for a file's text. */
     public static Sheet of(String file, String text) {
-        return new Sheet(file, text);
+        return new Sheet(file, text, null, null);
+    }
+
+    /**
+     * Reads a table of measurements through time, from a text file or an Excel workbook.
+     *
+     * @param blame where to report that it cannot be opened
+     * @throws Fault if it is no table
+     */
+    public static Sheet read(Path path, Dialect dialect, Span blame) {
+        String mark = signature(path);
+        if (mark.equals("d0cf11e0")) {
+            throw new Fault(
+                    TableCodes.BAD_WORKBOOK,
+                    blame,
+                    "'" + path + "' is in Excel's old format (.xls), or has a password.",
+                    "Open it in a spreadsheet, and save it as .xlsx with no password, or as CSV.");
+        } else if (mark.equals("504b0304")) {
+            Workbook workbook = Workbook.read(path, dialect.sheet(), blame);
+            return new Sheet(path.toString(), workbook.text(), dialect, workbook);
+        }
+        return new Sheet(
+                path.toString(), TextFile.read(path, MOST_MEGABYTES, blame).text(), dialect, null);
+    }
+
+    private static String signature(Path path) {
+        try (InputStream stream =
+                Files.isRegularFile(path) ? Files.newInputStream(path) : InputStream.nullInputStream()) {
+            return HexFormat.of().formatHex(stream.readNBytes(4));
+        } catch (IOException unreadable) {
+            // Reading it as text says why.
+            return "";
+        }
+    }
+
+    /** A note below a table of measurements may hold any number of separators. */
+    private boolean isRemark(CSVRecord record) {
+        return dialect != null
+                && record.stream()
+                        .map(Layout::trim)
+                        .allMatch(cell -> Double.isNaN(Numerals.read(cell)) && !Dates.isDate(cell));
+    }
+
+    /** Advice on how to read another of a workbook's sheets, with a space before it; or nothing. */
+    String otherSheets(Dialect advised) {
+        return workbook == null || workbook.others().isEmpty()
+                ? ""
+                : " The workbook also has " + Words.quoted(workbook.others(), "and") + ": choose a sheet as in "
+                        + advised.option("sheet", '"' + workbook.others().get(0) + '"') + ".";
+    }
+
+    /** A cell as the subject of a message. */
+    public String describe(int row, int column) {
+        StringBuilder letters = new StringBuilder();
+        for (int rest = column; rest >= 0; rest = rest / 26 - 1) {
+            letters.insert(0, (char) ('A' + rest % 26));
+        }
+        String cell = text(row, column);
+        return "'" + (cell.length() > 60 ? cell.substring(0, 60) + "…" : cell) + "', in "
+                + (workbook == null ? "" : "cell " + letters + line(row) + " of ") + "the column '" + header.get(column)
+                + "',";
+    }
+
+    /** A row's line in the file, or its number in the workbook. */
+    public synchronized int line(int row) {
+        if (lines == null) {
+            lines = new int[offsets.length];
+            int line = 1;
+            for (int next = 0, at = 0; next < lines.length; lines[next++] = line) {
+                for (; at < offsets[next]; at++) {
+                    line += text.charAt(at) == '\n' || (text.charAt(at) == '\r' && !text.startsWith("\n", at + 1))
+                            ? 1
+                            : 0;
+                }
+            }
+        }
+        return lines[row + 1];
+    }
+
+    /** The file's text, for showing a line of it; none for a workbook. */
+    public Optional<String> source() {
+        return workbook == null ? Optional.of(text) : Optional.empty();
     }
 
     /** A name without its letter case or stray spaces, by which names from a table are matched. */
@@ -110,6 +207,11 @@ public final class Sheet {
         return Normalizer.normalize(Layout.trim(name), Normalizer.Form.NFC)
                 .replaceAll("\\s+", " ")
                 .toLowerCase(Locale.ROOT);
+    }
+
+    /** Something small that stands for this very reading of the file. */
+    public Object identity() {
+        return identity;
     }
 
     public String file() {
@@ -145,12 +247,16 @@ public final class Sheet {
         if (Numerals.isMissing(cell)) {
             return Double.NaN;
         }
-        double value = Numerals.isDoubtful(cell) ? doubtful(row, column, cell) : Numerals.read(cell);
+        String stated = dialect == null ? "" : dialect.decimal();
+        double value = !stated.isEmpty() && (workbook == null || cell.contains(","))
+                ? Numerals.read(cell, stated.equals("comma"))
+                : Numerals.isDoubtful(cell) ? doubtful(row, column, cell) : Numerals.read(cell);
         if (!Double.isFinite(value)) {
             throw new Fault(
                     TableCodes.BAD_CELL,
                     span(row, column),
-                    "'" + cell + "', in the column '" + header.get(column) + "', is not a number.",
+                    describe(row, column) + " is not a number"
+                            + (stated.isEmpty() ? "." : " with a decimal " + stated + "."),
                     "Write a number alone, or leave the cell empty if it is unknown.");
         }
         return value;
@@ -176,19 +282,36 @@ public final class Sheet {
 
     /** The other numbers of its column settle what 1,234 is, or else those of the table. */
     private double doubtful(int row, int column, String cell) {
+        if (dialect != null && !dialect.decimal().isEmpty()) {
+            return Numerals.read(cell, dialect.decimal().equals("comma"));
+        }
         Numerals.Mark mark = mark(column);
         for (int other = 0; other < header.size() && mark(column) == Numerals.Mark.UNKNOWN; other++) {
             mark = mark.and(mark(other));
         }
-        if (mark == Numerals.Mark.BOTH || (mark == Numerals.Mark.UNKNOWN && cell.contains(","))) {
+        if (mark == Numerals.Mark.BOTH
+                || (mark == Numerals.Mark.UNKNOWN && (cell.contains(",") || mayBeThousands(column)))) {
             throw new Fault(
                     TableCodes.BAD_CELL,
                     span(row, column),
-                    "'" + cell + "', in the column '" + header.get(column) + "', is ambiguous: it could be "
-                            + cell.replace(',', '.') + " or " + cell.replaceAll("[.,]", "") + ".",
-                    "Save the table with one decimal mark and no thousands marks, or add a 0 after the last decimal.");
+                    describe(row, column) + " is ambiguous: it could be " + cell.replace(',', '.') + " or "
+                            + cell.replaceAll("[.,]", "") + ".",
+                    dialect != null
+                            ? "Add " + dialect.option("decimal", cell.contains(",") ? "comma" : "point")
+                                    + " for the first, or "
+                                    + dialect.option("decimal", cell.contains(",") ? "point" : "comma")
+                                    + " for the second."
+                            : "Save the table with one decimal mark and no thousands marks, or add a 0 after the last decimal.");
         }
         return Numerals.read(cell, mark == Numerals.Mark.COMMA);
+    }
+
+    /** Semicolons come from where 1.234 is a thousand, which is likely if the column also has numbers with no mark. */
+    private boolean mayBeThousands(int column) {
+        return dialect != null
+                && layout.separator() == ';'
+                && mixed.computeIfAbsent(column, key -> IntStream.range(0, rows())
+                        .anyMatch(row -> text(row, column).matches("-?[1-9]\\d{0,2}")));
     }
 
     private Numerals.Mark mark(int column) {
@@ -199,7 +322,9 @@ public final class Sheet {
 
     /** Where a cell is in the file. Row -1 is the header. */
     public Span span(int row, int column) {
-        return place(offsets[row + 1], Math.max(0, column));
+        return workbook != null
+                ? new Span(file, 0, 0, line(row), Math.max(0, column) + 1)
+                : place(offsets[row + 1], Math.max(0, column));
     }
 
     private Span place(int rowStart, int column) {

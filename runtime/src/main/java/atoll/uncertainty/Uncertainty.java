@@ -4,6 +4,7 @@ import atoll.chain.Course;
 import atoll.chain.Summary;
 import atoll.draws.Seed;
 import atoll.simulate.Simulate;
+import atoll.study.DataOptions;
 import atoll.study.FigureOptions;
 import atoll.study.Option;
 import atoll.study.Study;
@@ -38,8 +39,8 @@ public final class Uncertainty implements StudyKind {
 
     @Override
     public List<Option> options() {
-        return FigureOptions.after(
-                VARY, Simulate.FROM, Course.UNTIL, Course.EVERY, SAMPLES, Seed.OPTION, METHOD, Course.SHOW);
+        return DataOptions.after(FigureOptions.after(
+                VARY, Simulate.FROM, Course.UNTIL, Course.EVERY, SAMPLES, Seed.OPTION, METHOD, Course.SHOW));
     }
 
     @Override

@@ -3,6 +3,7 @@ package atoll.cli;
 import static java.util.stream.Collectors.joining;
 
 import atoll.catalogue.StudyKinds;
+import atoll.study.DataOptions;
 import atoll.study.FigureOptions;
 import atoll.study.Option;
 import atoll.study.StudyKind;
@@ -29,7 +30,8 @@ final class StudyReference {
             options(
                     page,
                     kind.options().stream()
-                            .filter(option -> !FigureOptions.ALL.contains(option))
+                            .filter(option -> !FigureOptions.ALL.contains(option)
+                                    && (option.equals(DataOptions.DATA) || !DataOptions.ALL.contains(option)))
                             .toList());
             page.append("\n| Table | Holds |\n|---|---|\n");
             kind.tables().forEach(table -> page.append("| `")
@@ -40,6 +42,9 @@ final class StudyReference {
         }
         page.append("\n## Options of every kind\n\nThey shape the [figures](figures.md).\n");
         options(page, FigureOptions.ALL);
+        page.append(
+                "\n## Options of every kind that takes data\n\nThey say how to read the [observations](data.md#observations).\n");
+        options(page, DataOptions.ALL.subList(1, DataOptions.ALL.size()));
         return page.toString();
     }
 

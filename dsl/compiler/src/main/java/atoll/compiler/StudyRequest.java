@@ -134,7 +134,7 @@ public record StudyRequest(
         return name + " = "
                 + switch (type) {
                     case TEXT, FILE, WORD -> Spelling.quoted(bare);
-                    case SETTINGS -> bare.startsWith("(") ? bare : "(" + bare + ")";
+                    case SETTINGS, MATCHES -> bare.startsWith("(") ? bare : "(" + bare + ")";
                     default -> bare;
                 };
     }

@@ -5,7 +5,8 @@ import java.util.Set;
 
 /** The usual space between two pieces on one line. */
 final class Spacing {
-    private static final Set<String> TIGHT_BRACKETS = Set.of("Call", "FunctionDecl", "StudyDecl", "Place", "Indexing");
+    private static final Set<String> TIGHT_BRACKETS =
+            Set.of("Call", "FunctionDecl", "StudyDecl", "Place", "Indexing", "SeriesIndexing");
 
     private static final int WIDEST_ASIDE = 3;
 
@@ -15,7 +16,10 @@ final class Spacing {
     static int before(List<Piece> pieces, int place, boolean inUnit) {
         Piece left = pieces.get(place - 1);
         Piece right = pieces.get(place);
-        if (right.comment() || (right.isAside() && right.rule().endsWith("Decl") && !left.is("import"))) {
+        if (right.comment()
+                || (right.isAside()
+                        && (right.rule().endsWith("Decl") || right.rule().equals("SeriesWord"))
+                        && !left.is("import", "from", "column", "sheet", "time", "="))) {
             return Math.max(1, Math.min(right.gap(), WIDEST_ASIDE));
         }
         if (left.comment()) {

@@ -9,6 +9,7 @@ import atoll.grammar.ast.Member;
 import atoll.grammar.ast.NumberLiteral;
 import atoll.grammar.ast.Prefix;
 import atoll.grammar.ast.Reference;
+import atoll.grammar.ast.SeriesSource;
 import atoll.grammar.ast.ValueDecl;
 import atoll.measure.KnownUnits;
 import atoll.measure.Measure;
@@ -27,6 +28,9 @@ import org.eclipse.xtext.EcoreUtil2;
 /** The value and the range of one compartment, parameter or named expression. */
 record Declared(Context context, Slot slot, ValueDecl declaration) {
     Term value() {
+        if (declaration.getValue() instanceof SeriesSource source) {
+            return new SeriesLowering(context, slot, declaration, source).lower();
+        }
         Lists.Item item = Lists.item(context, declaration.getValue(), slot, declaration.getIndexing(), slot.bindings);
         Term term = item.term();
         if (declaration.getUnit() != null) {

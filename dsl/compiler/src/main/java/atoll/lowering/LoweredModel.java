@@ -11,6 +11,7 @@ import atoll.grammar.ast.FunctionDecl;
 import atoll.grammar.ast.IndexDecl;
 import atoll.grammar.ast.Member;
 import atoll.grammar.ast.ModelDecl;
+import atoll.grammar.ast.SeriesSource;
 import atoll.grammar.ast.Terms;
 import atoll.grammar.ast.ValueDecl;
 import atoll.measure.UnitReader;
@@ -64,6 +65,7 @@ public final class LoweredModel {
         context.values.inherit(parent == null ? Map.of() : parent.units);
         try {
             place();
+            new Calendar(context).start();
             Model built = build();
             if (variant.isWeb()
                     && problems.errors() == 0
@@ -155,14 +157,16 @@ public final class LoweredModel {
                         .map(slot -> new Parameter(symbol(slot), expr(slot), requireNonNull(bounds.get(slot))))
                         .toList(),
                 definitions.stream()
-                        .map(slot -> new Definition(
-                                symbol(slot),
-                                Definition.Role.valueOf(
-                                        slot.family.entry().keyword().toUpperCase(Locale.ROOT)),
-                                expr(slot)))
+                        .map(slot -> new Definition(symbol(slot), role(slot), expr(slot)))
                         .toList(),
                 flows.stream().map(slot -> new Flow(slot.ref, slot.transfers)).toList(),
                 events);
+    }
+
+    private static Definition.Role role(Slot slot) {
+        return slot.declaration instanceof ValueDecl value && value.getValue() instanceof SeriesSource
+                ? Definition.Role.SERIES
+                : Definition.Role.valueOf(slot.family.entry().keyword().toUpperCase(Locale.ROOT));
     }
 
     private Bounds bounds(Slot slot) {

@@ -16,6 +16,7 @@ import atoll.grammar.ast.TextLiteral;
 import atoll.model.Symbol;
 import atoll.scope.Entry;
 import atoll.scope.NameCodes;
+import atoll.study.DataOptions;
 import atoll.study.Option;
 import atoll.study.OptionValue;
 import atoll.study.Options;
@@ -57,6 +58,7 @@ final class StudyOptions {
 
     Options lower(List<OptionSpec> specs) {
         Map<String, OptionSpec> seen = new HashMap<>();
+        int errors = scope.context.problems().errors();
         // An amount takes its unit from another option, so amounts come last.
         for (OptionSpec spec : specs.stream()
                 .sorted(Comparator.comparing(each -> declared(each.getName())
@@ -77,6 +79,12 @@ final class StudyOptions {
             } else {
                 value(option, spec).ifPresent(value -> given.put(option.name(), value));
             }
+        }
+        if (kind.options().contains(DataOptions.DATA)
+                && errors == scope.context.problems().errors()) {
+            new Observations(scope, seen, new Options(given))
+                    .read()
+                    .ifPresent(data -> given.put(DataOptions.DATA.name(), data));
         }
         return new Options(Collections.unmodifiableMap(given));
     }
@@ -134,6 +142,7 @@ final class StudyOptions {
                         new OptionValue.Text(
                                 values.stream().map(each -> word(option, each)).toList(), span);
                     case SPREADS -> new OptionValue.Spreads(Spreads.lower(scope, values), span);
+                    case MATCHES -> new OptionValue.Text(List.of(), span);
                     case SETTINGS -> new OptionValue.Settings(settings(option, values.get(0)), span);
                     default ->
                         new OptionValue.Quantities(
@@ -196,7 +205,7 @@ final class StudyOptions {
                         "'" + option.name() + "' needs text in double quotes.",
                         "Write " + Spelling.quoted(word) + ".");
             } else if (option.type() == Option.Type.FILE) {
-                return Ast.source(written).resolve(word).toString();
+                return scope.path(written, word);
             }
         } else if (!option.choices().isEmpty() && !option.choices().contains(word)) {
             scope.context

@@ -1,6 +1,7 @@
 package atoll.lowering;
 
 import atoll.diagnostic.Code;
+import atoll.encoding.TextFile;
 import atoll.expression.Algebra;
 import atoll.expression.Expr;
 import atoll.expression.Ref;
@@ -18,6 +19,9 @@ import atoll.study.StudyCodes;
 import atoll.syntax.Ast;
 import atoll.units.Unit;
 import atoll.web.WebCodes;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.emf.ecore.EObject;
@@ -41,6 +45,19 @@ final class StudyScope {
         new Resolver(files, context.variant, context.links, context.problems()).resolve(List.of(part));
         context.units.activateFor(part);
         return errors == context.problems().errors();
+    }
+
+    /** A path in a file is relative to that file. In a flag it is relative to the working folder, or else to the model's. */
+    String path(Expression written, String mentioned) {
+        try {
+            Path path = Ast.source(written).resolve(mentioned);
+            Path beside = files.main().file().source().resolve(mentioned);
+            return (Ast.source(written).path().isEmpty() && !Files.exists(path) && Files.exists(beside) ? beside : path)
+                    .toString();
+        } catch (InvalidPathException invalid) {
+            error(TextFile.UNREADABLE, written, "This is not a possible name for a file.", "Check its characters.");
+            return mentioned;
+        }
     }
 
     boolean hasValue(String name) {

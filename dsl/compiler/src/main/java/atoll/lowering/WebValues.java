@@ -7,6 +7,7 @@ import atoll.expression.Ref;
 import atoll.grammar.ast.Expression;
 import atoll.grammar.ast.PartDecl;
 import atoll.grammar.ast.Reference;
+import atoll.grammar.ast.SeriesSource;
 import atoll.grammar.ast.ValueDecl;
 import atoll.measure.Measure;
 import atoll.measure.Tidying;
@@ -95,7 +96,9 @@ final class WebValues {
 
     private Term stated(Slot slot, WebField field, ValueDecl declaration) {
         Expression written = declaration.getValue();
-        Term term = context.lower(written, Bindings.NONE);
+        Term term = written instanceof SeriesSource source
+                ? new SeriesLowering(context, slot, declaration, source).lower()
+                : context.lower(written, Bindings.NONE);
         if (!field.isDriver() && term.has(Term.READS_STATE | Term.READS_TIME)) {
             return context.error(
                     NameCodes.NOT_CONSTANT,
@@ -105,7 +108,7 @@ final class WebValues {
                     "Effort, productivity, vulnerability and handling can. For a group's biomass at the balance, write its name with '.biomass'.");
         }
         Supplier<String> needs = () -> "'" + slot.name + "' needs";
-        if (declaration.getUnit() != null) {
+        if (declaration.getUnit() != null && !(written instanceof SeriesSource)) {
             Term unit = context.expressions.withUnit(Term.number(1), declaration.getUnit());
             term = unit.isBroken()
                     ? unit

@@ -46,6 +46,11 @@ public final class UnitReader {
         this.problems = problems;
     }
 
+    /** The files whose units it knows. */
+    public FileSet files() {
+        return files;
+    }
+
     /** The unit, or nothing if it has an error. */
     public Optional<Unit> read(UnitSpec spec) {
         return once(spec, () -> product(spec.getProduct()));

@@ -4,6 +4,7 @@ import atoll.diagnostic.Fault;
 import atoll.diagnostic.Span;
 import atoll.encoding.TextFile;
 import atoll.grammar.ast.ImportDecl;
+import atoll.source.DataFiles;
 import atoll.source.Problems;
 import atoll.source.SourceText;
 import atoll.source.Sources;
@@ -25,6 +26,7 @@ public final class FileSet {
     private final Problems problems;
     private final Map<Path, FileScope> byPath = new HashMap<>();
     private final Map<SourceText, FileScope> byText = new LinkedHashMap<>();
+    private final DataFiles data = new DataFiles();
     private final FileScope library;
     private final FileScope main;
 
@@ -67,6 +69,11 @@ public final class FileSet {
         }
     }
 
+    /** The tables of data that the files name. */
+    public DataFiles data() {
+        return data;
+    }
+
     public FileScope main() {
         return main;
     }
@@ -82,7 +89,10 @@ public final class FileSet {
 
     /** The text that spans call by this name. */
     public Optional<SourceText> text(String name) {
-        return byText.keySet().stream().filter(text -> text.name().equals(name)).findFirst();
+        return byText.keySet().stream()
+                .filter(text -> text.name().equals(name))
+                .findFirst()
+                .or(() -> data.text(name));
     }
 
     /** Whether every file was read and parsed. If not, names may seem unknown that are not. */

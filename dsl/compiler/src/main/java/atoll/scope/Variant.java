@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A model's declarations with what it inherits. An override takes the place of what it overrides. */
 public final class Variant {
-    private static final Set<String> NUMBERS = Set.of("parameter", "let", "rate", "output");
+    private static final Set<String> NUMBERS = Set.of("parameter", "let", "rate", "output", "series");
 
     private final ModelDecl declaration;
     private final @Nullable Variant parent;

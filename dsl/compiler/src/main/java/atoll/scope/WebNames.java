@@ -7,6 +7,7 @@ import atoll.grammar.ast.Clock;
 import atoll.grammar.ast.PartDecl;
 import atoll.grammar.ast.Reference;
 import atoll.grammar.ast.Removed;
+import atoll.grammar.ast.SeriesSource;
 import atoll.grammar.ast.ShareList;
 import atoll.grammar.ast.ValueDecl;
 import atoll.source.Problems;
@@ -111,7 +112,7 @@ final class WebNames {
         Entry before = entries.get(field.name());
         if (value.getIndexing() != null
                 || !(value.getKeyword().equals("parameter")
-                        || (field.isDriver() && value.getKeyword().equals("let")))) {
+                        || (field.isDriver() && Set.of("let", "series").contains(value.getKeyword())))) {
             problems.add(
                     WebCodes.MISPLACED,
                     Ast.nameSpan(value),
@@ -213,6 +214,7 @@ final class WebNames {
             return field.trait().use() == Trait.Use.RESULT || (shared != null && varies(shared, seen));
         }
         return entry.is("compartment")
+                || (entry.declaration() instanceof ValueDecl own && own.getValue() instanceof SeriesSource)
                 || entry.is("flow")
                 || EcoreUtil2.eAllContentsAsList(entry.declaration()).stream().anyMatch(part -> {
                     Entry read = part instanceof Reference reference

@@ -9,6 +9,8 @@ import atoll.grammar.ast.FunctionDecl;
 import atoll.grammar.ast.IndexDecl;
 import atoll.grammar.ast.IndexElement;
 import atoll.grammar.ast.PartDecl;
+import atoll.grammar.ast.SeriesSource;
+import atoll.grammar.ast.SeriesWord;
 import atoll.grammar.ast.ValueDecl;
 import atoll.source.SourceText;
 import java.util.List;
@@ -80,6 +82,13 @@ public final class Ast {
 
     /** The label in quotes at the end of a declaration, or empty. */
     public static String label(EObject part) {
+        if (part instanceof ValueDecl value && value.getValue() instanceof SeriesSource source) {
+            return source.getWords().stream()
+                    .filter(word -> word.getName() == null)
+                    .map(SeriesWord::getText)
+                    .findFirst()
+                    .orElse("");
+        }
         EStructuralFeature feature = part.eClass().getEStructuralFeature("label");
         return feature != null && part.eGet(feature) instanceof String label ? label : "";
     }

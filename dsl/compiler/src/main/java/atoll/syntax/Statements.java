@@ -17,6 +17,7 @@ public final class Statements {
             "let",
             "rate",
             "output",
+            "series",
             "response",
             "function",
             "flow",

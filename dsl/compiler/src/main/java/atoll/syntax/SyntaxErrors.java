@@ -38,6 +38,7 @@ final class SyntaxErrors {
             Map.entry("time", "time in [day]"),
             Map.entry("compartment", "compartment prey = 0.5 [kg/m^2] in 0 .. 2 \"label\""),
             Map.entry("parameter", "parameter r = 0.8 [1/day] in 0.4 .. 1.5 \"label\""),
+            Map.entry("series", "series sst [degC] from \"sst.csv\" column \"SST\""),
             Map.entry("let", "let total = prey + predator"),
             Map.entry("rate", "rate a = 2 * r"),
             Map.entry("output", "output ratio = predator / prey"),

@@ -1,0 +1,124 @@
+package atoll.lowering;
+
+import atoll.diagnostic.Fault;
+import atoll.diagnostic.Span;
+import atoll.grammar.ast.UnitSpec;
+import atoll.measure.KnownUnits;
+import atoll.measure.UnitReader;
+import atoll.scope.Links;
+import atoll.source.Problems;
+import atoll.source.SourceText;
+import atoll.syntax.Parser;
+import atoll.table.Heading;
+import atoll.table.Sheet;
+import atoll.units.Unit;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** Brings a table's numbers from the unit in their heading into the model's. */
+record ColumnUnits(double factor, double offset) {
+    static final ColumnUnits SAME = new ColumnUnits(1, 0);
+
+    private static final Pattern CELSIUS = Pattern.compile("(?i)([°º˚o] ?|deg(rees?)?[ _.]*)?c(elsius)?");
+    private static final Pattern FAHRENHEIT = Pattern.compile("(?i)([°º˚o] ?|deg(rees?)?[ _.]*)?f(ahrenheit)?");
+    private static final Pattern COUNTS = Pattern.compile("(?i)n|no\\.?|#|-|counts?|numbers?|ind(iv|ividuals?)?\\.?");
+
+    double apply(double value) {
+        return value * factor + offset;
+    }
+
+    /** A unit as a heading writes it, such as "kg m-2", "g/m2" or "t per ha". */
+    static Optional<Unit> parse(Context context, String written) {
+        if (written.isEmpty() || written.length() > 100) {
+            return Optional.empty();
+        }
+        String typed = written.replace('µ', 'μ')
+                .replaceAll("(?<=[\\p{L})])([-−]?\\d)(?![\\d\\p{L}])", "^$1")
+                .replaceAll("(^| )per ", "/")
+                .replaceAll("(?<=[\\p{L}\\d])\\.(?=\\p{L})", " ")
+                .replaceFirst("^/", "1/");
+        Optional<Unit> unit = read(context, typed);
+        return unit.isPresent() || typed.length() < 4 ? unit : read(context, typed.toLowerCase(Locale.ROOT));
+    }
+
+    private static Optional<Unit> read(Context context, String typed) {
+        try {
+            return new UnitReader(context.unitReader.files(), new Links(null), new Problems())
+                    .read(Parser.piece(new SourceText("", "[" + typed + "]"), UnitSpec.class));
+        } catch (Fault noUnit) {
+            return Optional.empty();
+        }
+    }
+
+    /**
+     * The conversion of what stands under a heading.
+     *
+     * @param shares whether its cells end in %, and so have been read as plain shares
+     * @throws Fault if the heading's unit measures something else
+     */
+    static ColumnUnits of(Context context, Heading heading, boolean shares, String name, Unit target, Span blame) {
+        String written = heading.unit();
+        boolean celsius = target.convertsTo(KnownUnits.CELSIUS);
+        if (shares && target.dimension().isEmpty()) {
+            return new ColumnUnits(Unit.NONE.factorTo(target), 0);
+        } else if (written.isEmpty() && !shares) {
+            return SAME;
+        } else if (celsius || target.convertsTo(KnownUnits.KELVIN)) {
+            Optional<ColumnUnits> scale = temperature(heading, celsius);
+            if (scale.isPresent()) {
+                double factor = (celsius ? KnownUnits.CELSIUS : KnownUnits.KELVIN).factorTo(target);
+                return new ColumnUnits(scale.get().factor * factor, scale.get().offset * factor);
+            }
+        }
+        Unit unit = shares
+                ? KnownUnits.named("%").orElseThrow()
+                : COUNTS.matcher(written).matches() && target.isNone()
+                        ? Unit.NONE
+                        : parse(context, written).orElse(null);
+        String column = "'" + heading.text() + "'";
+        if (unit == null
+                && (COUNTS.matcher(written).matches()
+                        || (target.isNone() && CELSIUS.matcher(written).matches()))) {
+            return SAME;
+        } else if (unit == null || (target.isNone() && unit.dimension().isEmpty() && unit.scale() != 1)) {
+            context.problems()
+                    .add(
+                            DataCodes.UNIT_NOT_USED,
+                            blame,
+                            (unit == null
+                                            ? "'" + written + "', in the heading " + column + ", is not a known unit"
+                                            : column + " is in " + unit + ", but '" + name + "' has no unit")
+                                    + ", so the numbers are taken as they stand"
+                                    + (target.isNone() ? "." : ", in " + target + "."),
+                            unit == null
+                                    ? "If they need converting, correct the heading, or declare the unit above the model, as in: unit thousands = 1000"
+                                    : "Give '" + name + "' a unit, such as [" + unit.typed()
+                                            + "], or [1] for a plain share.");
+            return SAME;
+        } else if (unit.convertsTo(target)) {
+            return new ColumnUnits(unit.factorTo(target), 0);
+        } else if (target.isNone()) {
+            return SAME;
+        }
+        throw new Fault(
+                DataCodes.WRONG_UNIT,
+                blame,
+                "The data under " + column + " are in " + (unit.isNone() ? "no unit" : unit) + ", but '" + name
+                        + "' is in " + target + ".",
+                "One cannot be converted to the other. Check that it is the right column, and correct its heading or the model's unit.");
+    }
+
+    /** A temperature moves by the scales' zeros, unless its heading says that it is a difference. */
+    private static Optional<ColumnUnits> temperature(Heading heading, boolean toCelsius) {
+        boolean difference =
+                Sheet.fold(heading.name()).matches(".*(anom|diff|delta|δ|change|warming|\\bssta\\b|\\bsd\\b).*");
+        double kelvin = toCelsius ? 0 : 273.15;
+        ColumnUnits scale = CELSIUS.matcher(heading.unit()).matches()
+                ? new ColumnUnits(1, kelvin)
+                : FAHRENHEIT.matcher(heading.unit()).matches()
+                        ? new ColumnUnits(5.0 / 9, kelvin - 32 * 5.0 / 9)
+                        : heading.unit().matches("(?i)°?k|kelvins?") ? new ColumnUnits(1, kelvin - 273.15) : null;
+        return Optional.ofNullable(scale).map(found -> difference ? new ColumnUnits(found.factor, 0) : found);
+    }
+}

@@ -1,0 +1,179 @@
+package atoll.lowering;
+
+import atoll.diagnostic.Fault;
+import atoll.diagnostic.Span;
+import atoll.diagnostic.Words;
+import atoll.expression.Ref;
+import atoll.grammar.ast.Argument;
+import atoll.grammar.ast.Expression;
+import atoll.grammar.ast.Group;
+import atoll.grammar.ast.OptionSpec;
+import atoll.grammar.ast.Reference;
+import atoll.grammar.ast.TextLiteral;
+import atoll.model.Definition;
+import atoll.model.Model;
+import atoll.study.Quantity;
+import atoll.study.StudyCodes;
+import atoll.syntax.Ast;
+import atoll.syntax.Spelling;
+import atoll.table.Heading;
+import atoll.table.TimedTable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What the names in a table of observations measure: what the study says, or else the model's value of that name. */
+final class Matches {
+    /** A line of the study's mapping. */
+    record Stated(Quantity quantity, String name, Span span) {}
+
+    /** A quantity, and the heading as it is to be read: an index in brackets is no unit. */
+    record Match(Quantity quantity, Heading heading) {}
+
+    private final StudyScope scope;
+    private final List<Stated> stated = new ArrayList<>();
+    private final Map<String, List<Ref>> byKey = new HashMap<>();
+
+    Matches(StudyScope scope, @Nullable OptionSpec mapping) {
+        this.scope = scope;
+        Model model = scope.model;
+        for (Ref ref : Stream.concat(
+                        model.refs(Ref.Kind.COMPARTMENT).stream(), model.refs(Ref.Kind.DEFINITION).stream())
+                .toList()) {
+            // A driver often shares a file with the observations, and is no prediction.
+            if (ref.kind() == Ref.Kind.COMPARTMENT
+                    || model.definitions().get(ref.index()).role() == Definition.Role.OUTPUT) {
+                Stream.of(model.symbol(ref).name(), model.symbol(ref).label())
+                        .filter(name -> !name.isEmpty())
+                        .map(Heading::key)
+                        .distinct()
+                        .forEach(key -> byKey.computeIfAbsent(key, any -> new ArrayList<>())
+                                .add(ref));
+            }
+        }
+        if (mapping != null) {
+            read(mapping.getValues().get(0));
+        }
+    }
+
+    private void read(Expression written) {
+        if (!(written instanceof Group group)
+                || group.getItems().stream()
+                        .anyMatch(item -> !(item.getAssigned() instanceof TextLiteral
+                                || (item.getAssigned() instanceof Reference name
+                                        && name.getIndices().isEmpty())))) {
+            throw new Fault(
+                    StudyCodes.BAD_OPTION_VALUE,
+                    Ast.span(written),
+                    "'match' needs what is measured, each with its name in the data, in brackets.",
+                    "Write it as in: match = (prey = \"Hares\", predator = \"Lynx\")");
+        }
+        for (Argument item : group.getItems()) {
+            Expression value = item.getValue();
+            if (scope.resolve(value)) {
+                Term term = scope.context.lower(value, Bindings.NONE);
+                Slot slot = !term.isBroken()
+                                && value instanceof Reference name
+                                && scope.context.values.family(name).isPresent()
+                        ? scope.context.values.slot(name, Bindings.NONE)
+                        : null;
+                Quantity quantity = slot != null
+                        ? new Quantity(
+                                slot.name,
+                                slot.ref,
+                                scope.model.symbol(slot.ref).unit(),
+                                Ast.span(value))
+                        : new Quantity(
+                                Ast.text(value),
+                                term.expr(),
+                                scope.context.units.inference().resolve(term.measure()),
+                                Ast.span(value));
+                stated.add(new Stated(
+                        quantity, StudyOptions.columnName(item.getAssigned()), Ast.span(item.getAssigned())));
+            }
+        }
+    }
+
+    /** Whether a name would match anything. */
+    boolean knows(Heading heading) {
+        return stated.stream().anyMatch(line -> heading.fit(line.name()) > 0)
+                || !candidates(heading).isEmpty();
+    }
+
+    private List<Ref> candidates(Heading heading) {
+        return byKey.getOrDefault(
+                Heading.key(heading.text()), byKey.getOrDefault(Heading.key(heading.name()), List.of()));
+    }
+
+    /**
+     * What each of a table's names measures. Those that match nothing are left out.
+     *
+     * @throws Fault if the mapping names something that the table lacks, or a name could be either of two values
+     */
+    Map<Heading, List<Match>> among(List<Heading> names, TimedTable table, String what, Span blame) {
+        Map<Heading, List<Match>> found = new LinkedHashMap<>();
+        for (Stated line : stated) {
+            int best =
+                    names.stream().mapToInt(name -> name.fit(line.name())).max().orElse(0);
+            if (best == 0) {
+                throw table.missing(what, line.name(), names, line.span());
+            }
+            // The rows of a long table spell one name in many ways.
+            names.stream()
+                    .filter(name -> name.fit(line.name()) == best
+                            || (name.fit(line.name()) > 0
+                                    && !what.equals("column")
+                                    && stated.stream()
+                                            .noneMatch(other -> name.fit(other.name()) > name.fit(line.name()))))
+                    .distinct()
+                    .forEach(name -> found.computeIfAbsent(name, any -> new ArrayList<>())
+                            .add(new Match(line.quantity(), name)));
+        }
+        for (Heading name : names) {
+            List<Ref> candidates = found.containsKey(name) ? List.of() : candidates(name);
+            int best = candidates.stream()
+                    .mapToInt(ref -> name.fit(scope.model.symbol(ref).name()))
+                    .max()
+                    .orElse(0);
+            List<Quantity> fitting = candidates.stream()
+                    .filter(ref -> name.fit(scope.model.symbol(ref).name()) == best)
+                    .map(ref -> Quantity.of(scope.model, ref))
+                    .toList();
+            if (fitting.size() > 1) {
+                throw new Fault(
+                        DataCodes.NOTHING_MATCHES,
+                        blame,
+                        "'" + name.text() + "' in the data could be "
+                                + Words.quoted(
+                                        fitting.stream().map(Quantity::name).toList(), "or") + ".",
+                        "Say which, as in: match = (" + fitting.get(0).name() + " = " + Spelling.quoted(name.text())
+                                + ")");
+            }
+            if (!fitting.isEmpty()
+                    && stated.stream()
+                            .noneMatch(line ->
+                                    line.quantity().name().equals(fitting.get(0).name()))) {
+                boolean whole = byKey.containsKey(Heading.key(name.text()));
+                found.put(
+                        name,
+                        List.of(new Match(fitting.get(0), whole ? new Heading(name.text(), name.text(), "") : name)));
+            }
+        }
+        return found;
+    }
+
+    /** Where a quantity stands among the observed: the mapping's first, then in the model's order. */
+    int rank(Quantity quantity) {
+        int line = stated.stream().map(each -> each.quantity().name()).toList().indexOf(quantity.name());
+        return line >= 0
+                ? line - stated.size()
+                : quantity.ref().index()
+                        + (quantity.ref().kind() == Ref.Kind.COMPARTMENT
+                                ? 0
+                                : scope.model.compartments().size());
+    }
+}
