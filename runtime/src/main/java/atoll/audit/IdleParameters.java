@@ -112,7 +112,8 @@ final class IdleParameters {
     static List<Ref> drivers(Model model) {
 
         return Web.prominent(model).stream()
-                .filter(ref -> !model.feedsCalibration(ref) && !Web.isSharedDefault(model, ref))
+                .filter(ref ->
+                        !model.feedsCalibration(ref) && !model.feedsSnapshot(ref) && !Web.isSharedDefault(model, ref))
                 .toList();
     }
 

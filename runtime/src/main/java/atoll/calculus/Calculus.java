@@ -117,9 +117,11 @@ public final class Calculus {
             UnaryOperator<Gradient> narrow) {
         boolean parameters = atStart
                 || known.keySet().stream().anyMatch(key -> key instanceof Ref ref && ref.kind() == Ref.Kind.PARAMETER);
-        Predicate<Ref> follows = ref -> ref.kind() == Ref.Kind.DEFINITION
-                || ((ref.kind() == Ref.Kind.PARAMETER ? parameters : atStart) && !set.contains(ref));
         Model model = model();
+        Predicate<Ref> follows = ref -> ref.kind() == Ref.Kind.DEFINITION
+                || ((ref.kind() == Ref.Kind.PARAMETER ? parameters : atStart)
+                        && !set.contains(ref)
+                        && !model.isSnapshot(ref));
         ChainRule rule = new ChainRule(extension, known);
         for (Ref ref : Dependencies.ordered(model, functions, follows)) {
             if (follows.test(ref)) {

@@ -73,7 +73,7 @@ final class ChainRule {
         Expr x = f.operand();
         return switch (f.op()) {
             case NEGATE -> inner.map(Algebra::negate);
-            case NOT, FLOOR, CEIL -> Gradient.ZERO;
+            case NOT, FLOOR, CEIL, FACTORIAL -> Gradient.ZERO;
             case EXP -> scaled(inner, f);
             case LN -> divided(inner, x);
             case LOG10 -> divided(inner, times(Math.log(10), x));

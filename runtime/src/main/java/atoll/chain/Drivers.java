@@ -30,8 +30,11 @@ public final class Drivers {
                 .toList();
         for (Ref ref : Dependencies.ordered(model, all, each -> each.kind() != Ref.Kind.COMPARTMENT)) {
             if (ref.kind() != Ref.Kind.COMPARTMENT) {
-                int drivers = of(model.declared(ref)) | (assigned.contains(ref) ? EVENT : 0);
-                known.put(ref, ref.kind() == Ref.Kind.PARAMETER ? drivers & EVENT : drivers);
+                int own = assigned.contains(ref) ? EVENT : 0;
+                int drivers = of(model.declared(ref)) | own;
+                known.put(
+                        ref,
+                        model.isSnapshot(ref) ? own : ref.kind() == Ref.Kind.PARAMETER ? drivers & EVENT : drivers);
             }
         }
     }

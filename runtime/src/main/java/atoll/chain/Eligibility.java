@@ -45,6 +45,9 @@ final class Eligibility {
         shown.forEach(quantity -> parts.put(quantity.value(), quantity.span()));
         for (Event event : model.events()) {
             event.assignments().forEach(assignment -> parts.put(assignment.value(), assignment.span()));
+            event.formulas()
+                    .forEach(
+                            formula -> parts.putIfAbsent(formula, event.symbol().span()));
             if (event.trigger() instanceof Event.When when) {
                 parts.put(when.condition(), event.symbol().span());
             }

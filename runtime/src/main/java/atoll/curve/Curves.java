@@ -168,6 +168,7 @@ public final class Curves implements StudyKind {
     /** Where a quantity's slope is greatest in magnitude, and that slope. */
     private static double[] steepest(Run run, Quantity quantity, Ref over, double[] values) {
         DoubleUnaryOperator slope = run.scenario().model().feedsCalibration(over)
+                        || run.scenario().model().feedsSnapshot(over)
                 ? differencedSlope(run, quantity, over, values)
                 : exactSlope(run, quantity, over);
         DoubleUnaryOperator steepness =

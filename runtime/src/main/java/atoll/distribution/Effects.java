@@ -74,6 +74,14 @@ final class Effects {
         Drivers drivers = Drivers.of(model);
         boolean watches = model.events().stream().anyMatch(event -> event.trigger() instanceof Event.When);
         for (Event event : model.events()) {
+            if (!event.manner().isPlain()) {
+                throw new Fault(
+                        ChainCodes.NOT_A_CHAIN,
+                        event.symbol().span(),
+                        "The event '" + event.symbol().name()
+                                + "' has 'after', 'priority', 'initially', 'sustained' or 'planned', and 'distribution' follows none of them.",
+                        "Sample this model with 'ensemble' instead.");
+            }
             boolean waits = event.trigger() instanceof Event.When;
             boolean onTime = event.trigger() instanceof Event.When when
                     && (drivers.readsTime(when.condition())

@@ -202,7 +202,7 @@ final class Forward {
             moved.forEach((state, probability) -> all[state] = probability);
             law = Law.of(all, 0, all.length);
             if (!set.isEmpty()) {
-                scenario = scenario.with(set);
+                scenario = scenario.afterEvent(set);
                 generator.useParameters(scenario.parameters());
                 effects.useParameters(scenario.parameters());
                 agenda.plan(scenario, time);

@@ -16,6 +16,7 @@ import atoll.model.Event;
 import atoll.model.Model;
 import atoll.model.Scenario;
 import atoll.solver.Enclosures;
+import atoll.solver.EventQueue;
 import atoll.solver.SolverCodes;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -49,11 +50,7 @@ final class Triggers {
                             ? new Enclosures(model, conditions)
                             : null,
                     model.events().stream()
-                            .map(event -> Kernel.compile(
-                                    model,
-                                    event.assignments().stream()
-                                            .map(Event.Assignment::value)
-                                            .toList()))
+                            .map(event -> Kernel.compile(model, event.formulas()))
                             .toList());
         }
     }
@@ -71,7 +68,13 @@ final class Triggers {
     private final double[] fresh;
     private final double[] low;
     private final double[] high;
-    private final BitSet queue = new BitSet();
+    private final BitSet timed = new BitSet();
+    private final EventQueue queue;
+
+    /** The formulas of the event that the queue last asked about, while nothing has changed since. */
+    private double[] formulas = {};
+
+    private int evaluated = -1;
     private Scenario scenario;
     private Agenda agenda;
 
@@ -86,6 +89,7 @@ final class Triggers {
         fresh = new double[truth.length];
         low = new double[compiled.timed() == null ? 0 : compiled.timed().size()];
         high = new double[low.length];
+        queue = new EventQueue(events, this::value);
         scenario = history.plan.scenario();
         agenda = new Agenda(scenario, history.plan.from());
     }
@@ -98,6 +102,9 @@ final class Triggers {
             agenda = new Agenda(scenario, history.time);
             conditions.evaluate(history.time, history.amounts, truth);
             queue.clear();
+            for (int k = 0; k < truth.length; k++) {
+                truth[k] = events.get(compiled.watchers()[k]).manner().initially() ? 0 : truth[k];
+            }
         }
     }
 
@@ -108,19 +115,47 @@ final class Triggers {
     }
 
     double nextTime() {
-        return agenda.next();
+        return Math.min(agenda.next(), queue.nextTime());
     }
 
-    /** Tests the conditions, and says whether an event is now due. */
+    /** Tests the conditions, and says whether one has triggered an event, which may be due now or have set a time. */
     boolean isDue() {
         conditions.evaluate(history.time, history.amounts, fresh);
+        evaluated = -1;
+        boolean triggered = false;
         for (int k = 0; k < truth.length; k++) {
             if (fresh[k] != 0 && truth[k] == 0) {
-                queue.set(compiled.watchers()[k]);
+                queue.trigger(compiled.watchers()[k], history.time);
+                triggered = true;
+            } else if (fresh[k] == 0 && truth[k] != 0) {
+                queue.lapse(compiled.watchers()[k]);
             }
             truth[k] = fresh[k];
         }
-        return !queue.isEmpty();
+        return triggered;
+    }
+
+    private double value(int event, int formula) {
+        if (evaluated != event) {
+            Kernel kernel = compiled.values().get(event);
+            formulas = new double[kernel.size()];
+            kernel.evaluator(history.parameters).evaluate(history.time, history.amounts, formulas);
+            evaluated = event;
+        }
+        return formulas[formula];
+    }
+
+    private boolean collect() {
+        evaluated = -1;
+        if (watches) {
+            isDue();
+        }
+        agenda.take(scenario, history.time, timed);
+        for (int event = timed.nextSetBit(0); event >= 0; event = timed.nextSetBit(event + 1)) {
+            queue.trigger(event, history.time);
+        }
+        timed.clear();
+        return queue.isDue(history.time);
     }
 
     /** The first time in a stretch at which a condition changes while the state does not; or infinity. */
@@ -147,10 +182,9 @@ final class Triggers {
             return false;
         }
         List<String> fired = new ArrayList<>();
-        agenda.take(scenario, history.time, queue);
-        while (watches ? isDue() : !queue.isEmpty()) {
-            int next = queue.nextSetBit(0);
-            queue.clear(next);
+        while (collect()) {
+            EventQueue.Firing firing = queue.take(history.time);
+            int next = firing.event();
             fired.add(events.get(next).symbol().name());
             if (fired.size() > MOST_FIRINGS + events.size()) {
                 throw new Fault(
@@ -160,16 +194,12 @@ final class Triggers {
                                 + Words.quoted(new LinkedHashSet<>(fired), "and") + " trigger one another without end.",
                         "Change their conditions, so that one does not undo another.");
             }
-            assign(next);
-            agenda.take(scenario, history.time, queue);
+            assign(events.get(next), firing.values());
         }
         return !fired.isEmpty();
     }
 
-    private void assign(int index) {
-        Event event = events.get(index);
-        double[] values = new double[event.assignments().size()];
-        compiled.values().get(index).evaluator(history.parameters).evaluate(history.time, history.amounts, values);
+    private void assign(Event event, double[] values) {
         history.spend(20);
         Map<Ref, Double> parameters = new HashMap<>();
         for (int k = 0; k < values.length; k++) {
@@ -188,7 +218,7 @@ final class Triggers {
             }
         }
         if (!parameters.isEmpty()) {
-            use(scenario.with(parameters));
+            use(scenario.afterEvent(parameters));
             agenda.plan(scenario, history.time);
         }
     }

@@ -25,7 +25,9 @@ public enum UnaryOp {
     TANH,
     ASINH,
     ACOSH,
-    ATANH;
+    ATANH,
+    /** Of a whole number from 0; anything else has none. */
+    FACTORIAL;
 
     public double apply(double x) {
         return switch (this) {
@@ -50,7 +52,20 @@ public enum UnaryOp {
             case ASINH -> FastMath.asinh(x);
             case ACOSH -> FastMath.acosh(x);
             case ATANH -> FastMath.atanh(x);
+            case FACTORIAL -> factorial(x);
         };
+    }
+
+    private static double factorial(double x) {
+        double whole = Math.rint(x);
+        if (!(whole >= 0 && Math.abs(x - whole) <= 1e-12 * (1 + whole))) {
+            return Double.NaN;
+        }
+        double product = 1;
+        for (int k = 2; k <= Math.min(whole, 171); k++) {
+            product *= k;
+        }
+        return product;
     }
 
     /** The function as the language writes it. */

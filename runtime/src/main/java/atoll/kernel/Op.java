@@ -33,6 +33,7 @@ enum Op {
     ASINH(1),
     ACOSH(1),
     ATANH(1),
+    FACTORIAL(1),
     SQUARE(1),
     ADD(2),
     SUBTRACT(2),

@@ -1,5 +1,7 @@
 package atoll.kernel;
 
+import atoll.expression.UnaryOp;
+
 /** What compiled code calls where the JVM has no instruction. Each method is named after its {@link Op}. */
 final class Operations {
     /** Whole exponents up to this are done by multiplying, which is many times faster than {@link Math#pow}. */
@@ -43,6 +45,10 @@ final class Operations {
 
     static double lookup(double handle, double time) {
         return Tables.at(handle, time);
+    }
+
+    static double factorial(double x) {
+        return UnaryOp.FACTORIAL.apply(x);
     }
 
     static double not(double x) {

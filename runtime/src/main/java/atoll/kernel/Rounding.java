@@ -43,7 +43,7 @@ final class Rounding {
         int own = abs(node);
         return switch (op) {
             case STATE, TIME -> own;
-            case CONSTANT, PARAMETER, NOT, FLOOR, CEIL, AND, OR -> NONE;
+            case CONSTANT, PARAMETER, NOT, FLOOR, CEIL, FACTORIAL, AND, OR -> NONE;
             case LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL, EQUAL, UNEQUAL -> NONE;
             case COPY, NEGATE, ABS -> bounds[a];
             case LOOKUP -> own;

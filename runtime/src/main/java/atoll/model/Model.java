@@ -120,6 +120,21 @@ public final class Model implements Serializable {
                 && derived(Calibrated.class, Calibrated::of).inputs().contains(ref);
     }
 
+    /** Whether this is a parameter that is declared with {@code initial(…)}. */
+    public boolean isSnapshot(Ref ref) {
+        return ref.kind() == Ref.Kind.PARAMETER && parameters.get(ref.index()).snapshot();
+    }
+
+    /** Whether a snapshot reads this value, directly or not. No derivative of an expression sees that path. */
+    public boolean feedsSnapshot(Ref ref) {
+        return derived(Snapshots.class, Snapshots::of).inputs().contains(ref);
+    }
+
+    /** The parameters that are declared with {@code initial(…)}. */
+    public List<Ref> snapshots() {
+        return derived(Snapshots.class, Snapshots::of).all();
+    }
+
     /** The parameters that a user may set. */
     public List<Ref> settable() {
         return refs(Ref.Kind.PARAMETER).stream()
@@ -206,6 +221,16 @@ public final class Model implements Serializable {
             return new Calibrated(
                     new HashSet<>(Dependencies.ordered(model, step.inputs(), ref -> true)),
                     new HashSet<>(step.outputs()));
+        }
+    }
+
+    private record Snapshots(List<Ref> all, Set<Ref> inputs) {
+        static Snapshots of(Model model) {
+            List<Ref> all = model.refs(Ref.Kind.PARAMETER).stream()
+                    .filter(model::isSnapshot)
+                    .toList();
+            List<Expr> values = all.stream().map(model::declared).toList();
+            return new Snapshots(all, new HashSet<>(Dependencies.ordered(model, values, ref -> true)));
         }
     }
 

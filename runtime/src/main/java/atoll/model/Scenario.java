@@ -61,6 +61,14 @@ public final class Scenario implements Serializable {
         return new Scenario(model, merged);
     }
 
+    /** This scenario after an event has set some parameters. Snapshots keep the values that they had at the start. */
+    public Scenario afterEvent(Map<Ref, Double> values) {
+        Map<Ref, Double> merged = new LinkedHashMap<>();
+        model.snapshots().forEach(ref -> merged.put(ref, parameters[ref.index()]));
+        merged.putAll(values);
+        return with(merged);
+    }
+
     public Model model() {
         return model;
     }

@@ -152,9 +152,12 @@ final class ModelSection {
         for (Event event : model.events()
                 .subList(0, Math.min(MOST_ELEMENTS * 2, model.events().size()))) {
             String changes = event.assignments().stream()
-                    .map(change -> model.symbol(change.target()).name() + " = " + text(change.value()))
+                    .map(change -> model.symbol(change.target()).name() + " = " + text(change.value())
+                            + (change.per() == null ? "" : " per " + text(change.per())))
                     .collect(joining("; "));
-            html.raw("<tr>").element("th", event.symbol().name()).element("td", trigger(event.trigger()));
+            html.raw("<tr>")
+                    .element("th", event.symbol().name())
+                    .element("td", trigger(event.trigger()) + clauses(event.manner()));
             html.element("td class=\"formula\"", changes)
                     .element("td class=\"quiet\"", event.symbol().label());
             html.raw("</tr>\n");
@@ -177,6 +180,14 @@ final class ModelSection {
                     + (until == null ? "" : " until " + text(until)) + unit;
         }
         return "when " + text(((Event.When) trigger).condition());
+    }
+
+    private String clauses(Event.Manner manner) {
+        return (manner.delay() == null ? "" : " after " + text(manner.delay()))
+                + (manner.priority() == null ? "" : " priority " + text(manner.priority()))
+                + (manner.initially() ? " initially" : "")
+                + (manner.sustained() ? " sustained" : "")
+                + (manner.planned() ? " planned" : "");
     }
 
     private String text(Expr expr) {

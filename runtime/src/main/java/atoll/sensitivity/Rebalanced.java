@@ -8,25 +8,25 @@ import atoll.study.Monitor;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
-/** A response whose slopes in the inputs of a web's balance come from balancing again, since no expression holds that path. */
+/** A response whose slopes in the inputs of a web's balance or of a snapshot are differences, since no expression holds that path. */
 record Rebalanced(Response inner, Scenario scenario, Monitor monitor) implements Response {
     private static final double STEP = 2e-5;
 
     @Override
     public double[] slopes(List<Ref> inputs) {
-        List<Ref> plain = inputs.stream()
-                .filter(input -> !scenario.model().feedsCalibration(input))
-                .toList();
+        List<Ref> plain = inputs.stream().filter(input -> !isHidden(input)).toList();
         double[] exact = plain.isEmpty() ? new double[0] : inner.slopes(plain);
         double[] slopes = new double[inputs.size()];
         int next = 0;
         for (int at = 0; at < slopes.length; at++) {
             monitor.checkpoint();
-            slopes[at] = scenario.model().feedsCalibration(inputs.get(at))
-                    ? difference(inner, scenario, inputs.get(at))
-                    : exact[next++];
+            slopes[at] = isHidden(inputs.get(at)) ? difference(inner, scenario, inputs.get(at)) : exact[next++];
         }
         return slopes;
+    }
+
+    private boolean isHidden(Ref input) {
+        return scenario.model().feedsCalibration(input) || scenario.model().feedsSnapshot(input);
     }
 
     /** A central difference; or at the end of an input's range, a one-sided one of the same order. */

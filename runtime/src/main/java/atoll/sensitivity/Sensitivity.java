@@ -115,6 +115,7 @@ public final class Sensitivity implements StudyKind {
                     target,
                     inputs,
                     study.model().calibration().isPresent()
+                                    || !study.model().snapshots().isEmpty()
                             ? new Rebalanced(response, run.scenario(), run.monitor())
                             : response);
         };

@@ -110,8 +110,12 @@ record Horizon(double length, String reason) {
     private static double least(Scenario scenario, double from, List<Expr> timed) {
         List<Double> lengths = new ArrayList<>();
         for (Event event : scenario.model().events()) {
+            double delay = event.manner().delay() == null
+                    ? 0
+                    : scenario.value(event.manner().delay());
+            lengths.add(2 * delay);
             if (event.trigger() instanceof Event.At at) {
-                at.times().forEach(time -> lengths.add(1.2 * (scenario.value(time) - from)));
+                at.times().forEach(time -> lengths.add(1.2 * (scenario.value(time) + delay - from)));
             } else if (event.trigger() instanceof Event.Every every) {
                 double wait = every.from() == null ? 0 : Math.max(0, scenario.value(every.from()) - from);
                 lengths.add(wait + 5 * scenario.value(every.period()));

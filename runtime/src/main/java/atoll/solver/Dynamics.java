@@ -33,6 +33,7 @@ public final class Dynamics {
 
     final int size;
     final Locking.Forms rateForms;
+    final Locking.Forms testForms;
     final List<Switch> stateSwitches;
     final List<Switch> timeSwitches;
     final List<Locking.Lookup> lookups;
@@ -43,7 +44,9 @@ public final class Dynamics {
     /** For each event, its place among the conditions or -1. The watched conditions come first. */
     final int[] conditionOf;
 
-    final List<List<Formula>> assignments = new ArrayList<>();
+    /** For each event, its {@link Event#formulas()}. */
+    final List<List<Formula>> eventFormulas = new ArrayList<>();
+
     final boolean assignsParameters;
     final boolean hasMovingBounds;
     final boolean hasFixedLags;
@@ -58,6 +61,7 @@ public final class Dynamics {
     final Lazy<Kernel> conditions;
     final Lazy<Kernel> observed;
     final Lazy<Kernel> lockedObserved;
+    final Lazy<UndefinedTests.Suspects> suspects;
 
     /** The two sides of each state switch. */
     final Lazy<Kernel> sides;
@@ -91,9 +95,9 @@ public final class Dynamics {
             if (event.trigger() instanceof Event.When when) {
                 tested.add(when.condition());
             }
-            event.assignments().forEach(assignment -> viewed.add(assignment.value()));
+            viewed.addAll(event.formulas());
         }
-        List<Expr> lockedTests = locking.lock(tested).locked();
+        testForms = locking.lock(tested);
         Locking.Forms views = locking.view(viewed);
         extended = locking.model();
         stateSwitches = locking.stateSwitches();
@@ -102,8 +106,8 @@ public final class Dynamics {
         delayDepth = locking.delayDepth();
         Iterator<Expr> values = views.free().listIterator(looked.size());
         for (Event event : model.events()) {
-            assignments.add(event.assignments().stream()
-                    .map(assignment -> Formula.of(extended, values.next()))
+            eventFormulas.add(event.formulas().stream()
+                    .map(formula -> Formula.of(extended, values.next()))
                     .toList());
         }
         assignsParameters = model.events().stream()
@@ -128,8 +132,10 @@ public final class Dynamics {
         rates = plain ? Kernel.rates(model) : Kernel.compile(extended, rateForms.locked());
         freeRates = compiled(rateForms.free());
         noise = new Lazy<>(() -> Kernel.roundingErrors(extended, rateForms.locked()));
-        conditions = compiled(lockedTests);
+        conditions = compiled(testForms.locked());
         observed = compiled(views.free().subList(0, looked.size()));
+        suspects = new Lazy<>(
+                () -> UndefinedTests.Suspects.of(extended, views.free().subList(0, looked.size())));
         lockedObserved = compiled(views.locked().subList(0, looked.size()));
         sides = compiled(sidesOf(stateSwitches));
         speeds = new Lazy<>(this::compileSpeeds);
@@ -140,13 +146,16 @@ public final class Dynamics {
         sparsity = new Lazy<>(() ->
                 new Sparsity(size, jacobian.get().rowStart(), jacobian.get().columns()));
         timeSides = new Lazy<>(() -> new Enclosures(extended, sidesOf(timeSwitches)));
-        followers = new Lazy<>(() ->
-                Dependencies.ordered(model, model.refs(Ref.Kind.PARAMETER), ref -> ref.kind() != Ref.Kind.COMPARTMENT)
-                        .stream()
-                        .filter(ref -> ref.kind() == Ref.Kind.DEFINITION
-                                || (ref.kind() == Ref.Kind.PARAMETER
-                                        && !(model.declared(ref) instanceof Expr.Constant)))
-                        .toList());
+        followers = new Lazy<>(() -> Dependencies.ordered(
+                        model,
+                        model.refs(Ref.Kind.PARAMETER),
+                        ref -> ref.kind() != Ref.Kind.COMPARTMENT && !model.isSnapshot(ref))
+                .stream()
+                .filter(ref -> ref.kind() == Ref.Kind.DEFINITION
+                        || (ref.kind() == Ref.Kind.PARAMETER
+                                && !model.isSnapshot(ref)
+                                && !(model.declared(ref) instanceof Expr.Constant)))
+                .toList());
     }
 
     /** The dynamics of a model, compiled once for each model. */

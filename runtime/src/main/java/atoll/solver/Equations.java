@@ -28,6 +28,7 @@ final class Equations implements Ode {
     private @Nullable Evaluator free;
     private @Nullable Evaluator noise;
     private @Nullable Evaluator observed;
+    private @Nullable Evaluator sides;
 
     Equations(Dynamics dynamics, Scenario scenario, double from, double until) {
         dynamics.coverage.require(from, until);
@@ -112,6 +113,13 @@ final class Equations implements Ode {
             observed = evaluator(dynamics.observed.get());
         }
         observed.evaluate(clock, inputs, out);
+        UndefinedTests.Suspects suspects = dynamics.suspects.get();
+        if (suspects.sides() != null) {
+            if (sides == null) {
+                sides = evaluator(suspects.sides());
+            }
+            suspects.blank(sides, this, clock, inputs, out);
+        }
     }
 
     @Override

@@ -1,5 +1,9 @@
 package atoll.solver;
 
+import static java.util.Objects.requireNonNull;
+
+import atoll.diagnostic.Fault;
+import atoll.expression.Expr;
 import atoll.expression.Interpreter;
 import atoll.expression.Ref;
 import atoll.kernel.Evaluator;
@@ -13,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Does what happens in one instant: switches change their modes, and events fire. Events that are due together go in
- * declaration order, each seeing what the one before it did; an event that they trigger joins the queue.
+ * the order of the {@link EventQueue}, each seeing what the one before it did; an event that they trigger joins it.
  */
 final class Jumps {
     private static final int MOST_FIRINGS = 1000;
@@ -28,8 +32,9 @@ final class Jumps {
     private final double[] truth;
     private final double[] fresh;
     private final double[] parametersBefore;
-    private final BitSet queue = new BitSet();
-    private final IntConsumer enqueue = queue::set;
+    private final EventQueue queue;
+    private final BitSet timed = new BitSet();
+    private final IntConsumer enqueue = timed::set;
     private final int[] firings;
     private final List<Event> fired = new ArrayList<>();
 
@@ -37,6 +42,13 @@ final class Jumps {
     private final BitSet assigned = new BitSet();
 
     private boolean changed;
+    private boolean begun;
+
+    /** The present instant, for the queue's questions. */
+    private double now;
+
+    private double[] current = {};
+    private @Nullable Moment moment;
 
     Jumps(Equations equations, Ranges ranges) {
         this.equations = equations;
@@ -50,6 +62,7 @@ final class Jumps {
         conditions = truth.length == 0 ? null : equations.evaluator(dynamics.conditions.get());
         parametersBefore = new double[stateSwitches == null ? 0 : equations.parameters.length];
         firings = new int[dynamics.conditionOf.length];
+        queue = new EventQueue(dynamics.model.events(), this::value);
     }
 
     @Nullable
@@ -63,7 +76,7 @@ final class Jumps {
     }
 
     double nextEvent() {
-        return timetable.next();
+        return Math.min(timetable.next(), queue.nextTime());
     }
 
     boolean holds(int condition) {
@@ -75,14 +88,27 @@ final class Jumps {
         return fired;
     }
 
-    /** Decides all modes and conditions afresh, and fires nothing. */
-    void begin(double time, double[] state) {
+    /**
+     * Decides all modes and conditions afresh, and fires nothing. Says whether a jump is due at once. Events that wait out
+     * a delay go on waiting.
+     */
+    boolean begin(double time, double[] state) {
         if (stateSwitches != null) {
             stateSwitches.doubt(-1);
         }
         settle(time, state);
-        queue.clear();
+        test(time, state, false);
         timetable.plan(equations.moment(time, state));
+        boolean due = nextEvent() <= time + Times.slack(time);
+        for (int event = 0; !begun && event < firings.length; event++) {
+            int condition = dynamics.conditionOf[event];
+            if (dynamics.model.events().get(event).manner().initially() && truth[condition] != 0) {
+                truth[condition] = 0;
+                due = true;
+            }
+        }
+        begun = true;
+        return due;
     }
 
     /**
@@ -103,23 +129,30 @@ final class Jumps {
             equations.history.arrive(time);
         }
         changed |= timeSwitches != null && timeSwitches.settle(time, true);
-        settle(time, state);
-        timetable.take(time, enqueue);
-        while (!queue.isEmpty()) {
-            int event = queue.nextSetBit(0);
-            queue.clear(event);
-            fire(event, time, state);
-            settle(time, state);
-            timetable.take(time, enqueue);
+        while (isDue(time, state)) {
+            fire(queue.take(time), time, state);
         }
         if (!fired.isEmpty()) {
             Arrays.fill(firings, 0);
         }
         if (stateSwitches != null && stateSwitches.trap(time, state, step)) {
-            test(time, state);
-            queue.clear();
+            test(time, state, false);
         }
         return changed || !fired.isEmpty();
+    }
+
+    private boolean isDue(double time, double[] state) {
+        settle(time, state);
+        now = time;
+        current = state;
+        moment = null;
+        test(time, state, true);
+        timetable.take(time, enqueue);
+        for (int event = timed.nextSetBit(0); event >= 0; event = timed.nextSetBit(event + 1)) {
+            queue.trigger(event, time);
+        }
+        timed.clear();
+        return queue.isDue(time);
     }
 
     /** An inner switch changes the gap of an outer one, so this goes on until all are at rest. */
@@ -133,38 +166,57 @@ final class Jumps {
         if (timeSwitches != null) {
             timeSwitches.forget();
         }
-        test(time, state);
     }
 
-    private void test(double time, double[] state) {
+    private void test(double time, double[] state, boolean triggering) {
         if (conditions == null) {
             return;
         }
         conditions.evaluate(time, equations.inputs(time, state), fresh);
-        for (int event = 0; event < firings.length; event++) {
+        for (int event = 0; triggering && event < firings.length; event++) {
             int condition = dynamics.conditionOf[event];
             if (condition >= 0 && fresh[condition] != 0 && truth[condition] == 0) {
-                queue.set(event);
+                queue.trigger(event, time);
+            } else if (condition >= 0 && fresh[condition] == 0 && truth[condition] != 0) {
+                queue.lapse(event);
             }
         }
         System.arraycopy(fresh, 0, truth, 0, truth.length);
     }
 
-    private void fire(int index, double time, double[] state) {
+    private double value(int index, int place) {
+        if (moment == null) {
+            moment = equations.moment(now, current);
+        }
+        Formula formula = dynamics.eventFormulas.get(index).get(place);
+        double value = moment.value(formula);
         Event event = dynamics.model.events().get(index);
-        if (++firings[index] > MOST_FIRINGS) {
+        if (place < event.assignments().size() && !Double.isFinite(value)) {
+            throw undefined(moment, formula.expr(), event, place);
+        }
+        return value;
+    }
+
+    private Fault undefined(Moment at, Expr culprit, Event event, int place) {
+        Event.Assignment assignment = event.assignments().get(place);
+        String what = "the value that the event '" + event.symbol().name() + "' gives to '"
+                + dynamics.model.symbol(assignment.target()).name() + "'";
+        return Blame.undefined(at, culprit, what, assignment.span());
+    }
+
+    private void fire(EventQueue.Firing firing, double time, double[] state) {
+        Event event = dynamics.model.events().get(firing.event());
+        if (++firings[firing.event()] > MOST_FIRINGS) {
             throw Blame.endless(time, fired.subList(fired.size() - MOST_FIRINGS / 2, fired.size()));
         }
-        Moment moment = equations.moment(time, state);
-        double[] values = new double[event.assignments().size()];
+        double[] values = firing.values();
         for (int k = 0; k < values.length; k++) {
-            Formula formula = dynamics.assignments.get(index).get(k);
-            values[k] = moment.value(formula);
             if (!Double.isFinite(values[k])) {
-                Event.Assignment assignment = event.assignments().get(k);
-                String what = "the value that the event '" + event.symbol().name() + "' gives to '"
-                        + dynamics.model.symbol(assignment.target()).name() + "'";
-                throw Blame.undefined(moment, formula.expr(), what, assignment.span());
+                throw undefined(
+                        equations.moment(time, state),
+                        requireNonNull(event.assignments().get(k).per()),
+                        event,
+                        k);
             }
         }
         fired.add(event);

@@ -65,8 +65,7 @@ public final class Simulation {
         crossings = switches == null ? null : new Crossings(switches, integrator, dynamics.size);
         timeSwitches = jumps == null ? null : jumps.timeSwitches();
         if (jumps != null) {
-            jumps.begin(time, state);
-            jumpIsDue = jumps.nextEvent() <= time + Times.slack(time);
+            jumpIsDue = jumps.begin(time, state);
         }
         if (history != null) {
             history.begin(state);
@@ -117,7 +116,7 @@ public final class Simulation {
 
     private void stretch() {
         if (fresh) {
-            UndefinedTests.check(equations, time, state);
+            UndefinedTests.check(equations, time, state, ranges.warnings());
             integrator.start(time, state);
         }
         double event = jumps == null ? Double.POSITIVE_INFINITY : jumps.nextEvent();
@@ -172,8 +171,7 @@ public final class Simulation {
             history.arrive(time);
         }
         if (jumps != null) {
-            jumps.begin(time, state);
-            jumpIsDue = jumps.nextEvent() <= time + Times.slack(time);
+            jumpIsDue = jumps.begin(time, state);
         }
         if (history != null) {
             history.depart(time, state, true);

@@ -31,7 +31,8 @@ record YieldCurve(Study study, List<Part> fleets) {
     static Optional<YieldCurve> of(Study study) {
         Model model = study.model();
         if (study.sweeps().size() != 1
-                || study.sweeps().get(0).targets().stream().anyMatch(model::feedsCalibration)) {
+                || study.sweeps().get(0).targets().stream()
+                        .anyMatch(ref -> model.feedsCalibration(ref) || model.feedsSnapshot(ref))) {
             return Optional.empty();
         }
         List<Part> fleets = Web.of(model).stream()

@@ -223,7 +223,7 @@ public final class Evaluation {
     static double slope(UnaryOp op, double x, double value) {
         return switch (op) {
             case NEGATE -> -1;
-            case NOT, FLOOR, CEIL -> 0;
+            case NOT, FLOOR, CEIL, FACTORIAL -> 0;
             case EXP -> value;
             case LN -> 1 / x;
             case LOG10 -> 1 / (x * Math.log(10));

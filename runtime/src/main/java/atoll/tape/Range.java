@@ -101,6 +101,10 @@ public final class Range {
             case NOT -> set(a == 0 && b == 0 ? 1 : 0, a <= 0 && b >= 0 ? 1 : 0);
             case EXP -> hull(Evaluation.exp(a), Evaluation.exp(b));
             case FLOOR, CEIL -> set(op.apply(a), op.apply(b));
+            case FACTORIAL ->
+                set(
+                        op.apply(Math.max(0, Math.min(171, Math.floor(a)))),
+                        op.apply(Math.max(0, Math.min(171, Math.ceil(b)))));
             case LN, LOG10, SQRT -> monotone(op, a, b, 0, INFINITY);
             case ASIN, ACOS, ATANH -> monotone(op, a, b, -1, 1);
             case ACOSH -> monotone(op, a, b, 1, INFINITY);
@@ -123,7 +127,7 @@ public final class Range {
     /** The slopes of a function over an interval; every number, if it may jump or be undefined there. */
     void slope(UnaryOp op, double a, double b) {
         switch (op) {
-            case NOT, FLOOR, CEIL -> {
+            case NOT, FLOOR, CEIL, FACTORIAL -> {
                 apply(op, a, b);
                 set(low == high ? 0 : -INFINITY, low == high ? 0 : INFINITY);
             }

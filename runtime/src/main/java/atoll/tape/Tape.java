@@ -49,6 +49,15 @@ public final class Tape {
                                 + "' is an input of the balance, so each of its values is another web, and no branch runs through them.",
                         "Sweep it with 'for', or follow a driver such as a fleet's effort, productivity or vulnerability.");
             }
+            if (scenario.model().feedsSnapshot(ref)) {
+                Symbol symbol = scenario.model().symbol(ref);
+                throw new Fault(
+                        WebCodes.FIXED_BY_BALANCE,
+                        symbol.span(),
+                        "A parameter that is declared with 'initial' reads '" + symbol.name()
+                                + "', so each of its values is another model, and no branch runs through them.",
+                        "Sweep it with 'for', or write that parameter without 'initial'.");
+            }
         }
         return new Transcription(scenario, free, false).record(expressions);
     }

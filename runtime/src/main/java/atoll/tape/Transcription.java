@@ -44,7 +44,10 @@ final class Transcription {
             case DEFINITION -> true;
             case COMPARTMENT -> initial && !scenario.settings().containsKey(ref);
             case PARAMETER ->
-                !free.isEmpty() && !scenario.settings().containsKey(ref) && (shifts || !free.containsKey(ref));
+                !free.isEmpty()
+                        && !model.isSnapshot(ref)
+                        && !scenario.settings().containsKey(ref)
+                        && (shifts || !free.containsKey(ref));
         };
         for (Ref ref : Dependencies.ordered(model, expressions, follows)) {
             Integer input = ref.kind() == Ref.Kind.COMPARTMENT ? Integer.valueOf(ref.index()) : free.get(ref);

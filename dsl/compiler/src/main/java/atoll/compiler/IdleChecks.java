@@ -43,6 +43,7 @@ final class IdleChecks {
                 }
                 if (entry.is("parameter")
                         && !used.contains(declaration)
+                        && !isSnapshot(model, entry)
                         && !isOverriddenAndUsed(declaration, models, used)) {
                     problems.add(
                             NameCodes.UNUSED_PARAMETER,
@@ -58,6 +59,13 @@ final class IdleChecks {
                 }
             }
         }
+    }
+
+    /** A value that is kept from the start may be there just to be shown. */
+    private static boolean isSnapshot(LoweredModel model, Entry entry) {
+        return model.model()
+                .flatMap(whole -> whole.find(entry.name()).filter(whole::isSnapshot))
+                .isPresent();
     }
 
     private static boolean isWebDefault(LoweredModel model, Entry entry) {

@@ -11,22 +11,27 @@ import atoll.grammar.ast.AtollFile;
 import atoll.grammar.ast.Call;
 import atoll.grammar.ast.Expression;
 import atoll.grammar.ast.FunctionDecl;
+import atoll.grammar.ast.ValueDecl;
 import atoll.measure.KnownUnits;
 import atoll.measure.Measure;
 import atoll.measure.Unknown;
 import atoll.scope.Builtin;
 import atoll.scope.Library;
 import atoll.scope.NameCodes;
+import atoll.syntax.Ast;
 import atoll.units.Unit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.eclipse.emf.ecore.EObject;
 
 /** Calls. A user's function is expanded at each one, and so works in whatever units it is given. */
 final class Calls {
     private static final double ZERO_CELSIUS = 273.15;
+
+    private static final double ROUNDING = 4 * Math.ulp(1.0);
 
     private final Context context;
 
@@ -51,9 +56,32 @@ final class Calls {
             case "mod" -> pair(BinaryOp.MOD, call, arguments, bindings);
             case "atan2" -> pair(BinaryOp.ATAN2, call, arguments, bindings).as(Measure.PLAIN);
             case "delay" -> delay(call, first, arguments.get(1), bindings);
+            case "initial" -> initial(call, first, bindings);
+            case "rate_of" -> context.changes.rateOf(first, bindings);
             case "celsius", "kelvin" -> temperature(builtin.name().equals("kelvin"), first, bindings);
             default -> unary(UnaryOp.valueOf(builtin.name().toUpperCase(Locale.ROOT)), call, first, bindings);
         };
+    }
+
+    /** Whether a declaration's whole value is {@code initial(…)}. */
+    boolean isSnapshot(EObject declaration) {
+        return declaration instanceof ValueDecl value
+                && value.getValue() instanceof Call call
+                && call.getName().equals("initial")
+                && context.links.builtin(call) != null
+                && List.of("parameter", "compartment").contains(Ast.keyword(value));
+    }
+
+    private Term initial(Call call, Expression value, Bindings bindings) {
+        if (!isSnapshot(call.eContainer())) {
+            return context.error(
+                    NameCodes.WRONG_KIND,
+                    call,
+                    bindings,
+                    "'initial' can only be the whole value of a parameter or a compartment.",
+                    "Give it a name, and use that here: parameter start = " + Ast.text(call));
+        }
+        return context.lower(value, bindings).without(Term.READS_STATE | Term.READS_TIME);
     }
 
     private Term expand(FunctionDecl function, Call call, List<Expression> arguments, Bindings bindings) {
@@ -86,7 +114,14 @@ final class Calls {
             x = context.units.plain(x, argument, bindings, "'" + op.symbol() + "' needs a plain number, with no unit");
             measure = x.measure().isStated() ? Measure.PLAIN : Measure.BARE;
         }
-        return Term.of(Algebra.apply(op, x.expr(), context.blame(call, bindings)), measure, x);
+        boolean counts = op == UnaryOp.FLOOR || op == UnaryOp.CEIL;
+        Expr operand = counts && x.has(Term.CONVERTED) ? nudged(x.expr(), op == UnaryOp.FLOOR) : x.expr();
+        return Term.of(Algebra.apply(op, operand, context.blame(call, bindings)), measure, x);
+    }
+
+    /** Converting a unit rounds, and so can leave what is exactly three days just short of 3. This makes up for it. */
+    private static Expr nudged(Expr value, boolean up) {
+        return Algebra.plus(value, Algebra.times(up ? ROUNDING : -ROUNDING, Algebra.apply(UnaryOp.ABS, value, null)));
     }
 
     private Term pair(BinaryOp op, Call call, List<Expression> arguments, Bindings bindings) {
@@ -98,8 +133,11 @@ final class Calls {
                 bindings,
                 false,
                 "the arguments of '" + op.symbol() + "'");
+        Expr left = both.get(0).expr();
+        boolean rounded = op == BinaryOp.MOD && both.stream().anyMatch(term -> term.has(Term.CONVERTED));
         return Term.of(
-                Algebra.apply(op, both.get(0).expr(), both.get(1).expr(), context.blame(call, bindings)),
+                Algebra.apply(
+                        op, rounded ? nudged(left, true) : left, both.get(1).expr(), context.blame(call, bindings)),
                 both.get(0).measure(),
                 both);
     }

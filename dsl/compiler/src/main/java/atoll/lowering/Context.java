@@ -32,6 +32,7 @@ final class Context {
     final Indices indices = new Indices(this);
     final Values values = new Values(this);
     final Flows flows = new Flows(this);
+    final Changes changes = new Changes(this);
     final WebValues web = new WebValues(this);
 
     private final Map<EObject, Span> spans = new HashMap<>();

@@ -96,7 +96,7 @@ record Declared(Context context, Slot slot, ValueDecl declaration) {
                     NameCodes.NOT_CONSTANT,
                     context.span(written),
                     "A parameter is a constant, but " + name + " would change with " + reads + ".",
-                    "Declare it with 'let' instead.");
+                    "Declare it with 'let' instead. For its value at the start, write initial(…) around it.");
             return context.report(
                     error.withFix(Fix.replace("Change to 'let'", Ast.span(declaration, "keyword"), "let")),
                     slot.bindings);

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each compartment, or each element of one, its equation. */
@@ -21,18 +22,21 @@ final class Equations {
     private final Context context;
     private final Map<Slot, Chosen> chosen = new LinkedHashMap<>();
 
-    private Equations(Context context) {
+    Equations(Context context) {
         this.context = context;
+        context.variant.equations().forEach(this::choose);
     }
 
-    static Map<Slot, Compartment.Equation> lower(Context context, List<Slot> flows) {
-        Equations equations = new Equations(context);
-        context.variant.equations().forEach(equations::choose);
+    /** The right-hand side of a compartment's equation, if it has one. */
+    Optional<Term> rate(Slot slot) {
+        return Optional.ofNullable(chosen.get(slot)).map(choice -> rate(slot, choice));
+    }
+
+    Map<Slot, Compartment.Equation> lower(List<Slot> flows) {
         Map<Integer, Slot> moved = new HashMap<>();
         flows.forEach(flow -> flow.transfers.forEach(transfer -> moved.putIfAbsent(transfer.compartment(), flow)));
         Map<Slot, Compartment.Equation> lowered = new HashMap<>();
-        equations.chosen.forEach(
-                (slot, choice) -> lowered.put(slot, equations.lower(slot, choice, moved.get(slot.ref.index()))));
+        chosen.forEach((slot, choice) -> lowered.put(slot, lower(slot, choice, moved.get(slot.ref.index()))));
         return lowered;
     }
 
@@ -100,6 +104,12 @@ final class Equations {
                             "'" + slot.name + "' has both an equation and a flow, '" + flow.family.name() + "'.",
                             "A compartment changes by one or the other. Write the flow as a term of the equation, or the equation as flows.");
         }
+        return new Compartment.Equation(
+                rate(slot, choice).expr(), context.text(equation.getValue()), context.nameSpan(equation));
+    }
+
+    private Term rate(Slot slot, Chosen choice) {
+        EquationDecl equation = choice.equation();
         Term rate = context.lower(equation.getValue(), choice.bindings());
         Term held = context.values.value(slot);
         if (!held.isBroken()) {
@@ -113,6 +123,6 @@ final class Equations {
                     () -> "the rate of change of '" + slot.family.name() + "' needs");
         }
         context.spend(rate.size() / 4, equation);
-        return new Compartment.Equation(rate.expr(), context.text(equation.getValue()), context.nameSpan(equation));
+        return rate;
     }
 }

@@ -3,11 +3,15 @@ package atoll.lowering;
 import static java.util.stream.Collectors.joining;
 
 import atoll.diagnostic.Words;
+import atoll.expression.Algebra;
+import atoll.expression.Expr;
 import atoll.grammar.ast.Binder;
+import atoll.grammar.ast.EventClause;
 import atoll.grammar.ast.EventDecl;
 import atoll.grammar.ast.Expression;
 import atoll.grammar.ast.Indexing;
 import atoll.grammar.ast.Setting;
+import atoll.measure.Measure;
 import atoll.model.Event;
 import atoll.model.Symbol;
 import atoll.scope.Entry;
@@ -16,6 +20,7 @@ import atoll.syntax.Ast;
 import atoll.syntax.Commas;
 import atoll.units.Unit;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,12 +49,64 @@ record Events(Context context) {
                                             Unit.NONE,
                                             formula(event),
                                             context.nameSpan(event));
-                                    events.add(
-                                            new Event(symbol, trigger(event, bindings), assignments(event, bindings)));
+                                    events.add(event(symbol, event, bindings));
                                 }));
             }
         }
         return events;
+    }
+
+    private Event event(Symbol symbol, EventDecl event, Bindings bindings) {
+        Event.Trigger trigger = trigger(event, bindings);
+        Event.Manner manner = manner(event, bindings);
+        return new Event(symbol, trigger, assignments(event, manner.planned(), bindings), manner);
+    }
+
+    private Event.Manner manner(EventDecl event, Bindings bindings) {
+        Map<String, EventClause> clauses = new HashMap<>();
+        for (EventClause clause : event.getClauses()) {
+            String word = clause.getWord();
+            if (clauses.put(word, clause) != null) {
+                context.error(
+                        NameCodes.DUPLICATE, clause, bindings, "This event already has '" + word + "'.", "Keep one.");
+            } else if (event.getCondition() == null && (word.equals("initially") || word.equals("sustained"))) {
+                context.error(
+                        NameCodes.WRONG_KIND,
+                        clause,
+                        bindings,
+                        "'" + word + "' speaks of an event's condition, but this event has set times.",
+                        "Remove it, or trigger the event with 'when'.");
+            }
+        }
+        EventClause after = clauses.get("after");
+        EventClause priority = clauses.get("priority");
+        return new Event.Manner(
+                after == null ? null : delay(after.getValue(), bindings),
+                priority == null
+                        ? null
+                        : context.units
+                                .plain(
+                                        context.lower(priority.getValue(), bindings),
+                                        priority.getValue(),
+                                        bindings,
+                                        "A priority must be a plain number")
+                                .expr(),
+                clauses.containsKey("initially"),
+                clauses.containsKey("sustained"),
+                clauses.containsKey("planned"));
+    }
+
+    private Expr delay(Expression written, Bindings bindings) {
+        Term delay = context.units.time(written, bindings, "the delay of an event");
+        if (delay.isFixed() && !(delay.fixed() >= 0)) {
+            context.error(
+                    NameCodes.IMPOSSIBLE_VALUE,
+                    written,
+                    bindings,
+                    "An event cannot happen after " + Words.number(delay.fixed()) + ".",
+                    "Give a delay of zero or more.");
+        }
+        return delay.expr();
     }
 
     private String formula(EventDecl event) {
@@ -60,7 +117,11 @@ record Events(Context context) {
                         : "every " + context.text(event.getPeriod())
                                 + (event.getStart() == null ? "" : " from " + context.text(event.getStart()))
                                 + (event.getEnd() == null ? "" : " until " + context.text(event.getEnd()));
-        return when + event.getAssignments().stream().map(context::text).collect(joining(", ", " { ", " }"));
+        return when
+                + event.getClauses().stream()
+                        .map(clause -> " " + context.text(clause))
+                        .collect(joining())
+                + event.getAssignments().stream().map(context::text).collect(joining(", ", " { ", " }"));
     }
 
     private Event.Trigger trigger(EventDecl event, Bindings bindings) {
@@ -109,7 +170,7 @@ record Events(Context context) {
         return time;
     }
 
-    private List<Event.Assignment> assignments(EventDecl event, Bindings bindings) {
+    private List<Event.Assignment> assignments(EventDecl event, boolean planned, Bindings bindings) {
         Map<Slot, Event.Assignment> assignments = new LinkedHashMap<>();
         for (Setting setting : event.getAssignments()) {
             Slot slot = context.values.slot(setting.getTarget(), bindings);
@@ -127,14 +188,23 @@ record Events(Context context) {
                         "Change one of the values that it is computed from, or declare it as a parameter.");
                 continue;
             }
-            value = context.units.give(
-                    value,
-                    setting.getValue(),
-                    bindings,
-                    context.values.value(slot).measure(),
-                    Conversions.Bare.WITH_WARNING,
-                    () -> "'" + slot.name + "' is in");
-            if (assignments.put(slot, new Event.Assignment(slot.ref, value.expr(), context.span(setting))) != null) {
+            Term per = setting.getPer() == null ? null : context.lower(setting.getPer(), bindings);
+            Measure held = context.values.value(slot).measure();
+            Expr given = context.units
+                    .give(
+                            value,
+                            setting.getValue(),
+                            bindings,
+                            per == null ? held : context.units.over(held, per.measure()),
+                            Conversions.Bare.WITH_WARNING,
+                            () -> "'" + slot.name + "'" + (per == null ? "" : " per " + Ast.quote(setting.getPer()))
+                                    + " is in")
+                    .expr();
+            Event.Assignment assignment = per != null && planned
+                    ? new Event.Assignment(slot.ref, given, context.span(setting), per.expr())
+                    : new Event.Assignment(
+                            slot.ref, per == null ? given : Algebra.times(given, per.expr()), context.span(setting));
+            if (assignments.put(slot, assignment) != null) {
                 context.error(
                         NameCodes.DUPLICATE,
                         setting.getTarget(),

@@ -183,6 +183,7 @@ final class Expressions {
         if (constant != null) {
             return switch (constant.name()) {
                 case "pi" -> Term.number(Math.PI);
+                case "undefined" -> Term.of(Algebra.constant(Double.NaN), Measure.ANY);
                 case "inf" -> Term.number(Double.POSITIVE_INFINITY);
                 default -> truth(constant.name().equals("true"));
             };

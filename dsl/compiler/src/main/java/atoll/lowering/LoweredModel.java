@@ -129,6 +129,7 @@ public final class LoweredModel {
                 .filter(entry -> entry.is("flow"))
                 .forEach(entry -> place(entry, definitions, Ref.Kind.DEFINITION));
         flows.addAll(definitions.subList(named, definitions.size()));
+        context.changes.know(compartments, flows);
     }
 
     private void place(Entry entry, List<Slot> list, Ref.Kind kind) {
@@ -144,7 +145,7 @@ public final class LoweredModel {
             context.values.value(slot);
             bounds.put(slot, bounds(slot));
         });
-        Map<Slot, Compartment.Equation> equations = Equations.lower(context, flows);
+        Map<Slot, Compartment.Equation> equations = context.changes.equations().lower(flows);
         List<Event> events = new Events(context).lower();
         context.units.inference().takeDoubts().forEach(context.problems()::add);
         return new Model(
@@ -154,7 +155,11 @@ public final class LoweredModel {
                                 symbol(slot), expr(slot), requireNonNull(bounds.get(slot)), equations.get(slot)))
                         .toList(),
                 parameters.stream()
-                        .map(slot -> new Parameter(symbol(slot), expr(slot), requireNonNull(bounds.get(slot))))
+                        .map(slot -> new Parameter(
+                                symbol(slot),
+                                expr(slot),
+                                requireNonNull(bounds.get(slot)),
+                                context.calls.isSnapshot(slot.declaration)))
                         .toList(),
                 definitions.stream()
                         .map(slot -> new Definition(symbol(slot), role(slot), expr(slot)))

@@ -30,6 +30,9 @@ record Term(
     /** It is true or false. Unlike the others, this trait does not pass to what is built from it. */
     static final int CONDITION = 8;
 
+    /** A unit was converted on the way to it. */
+    static final int CONVERTED = 16;
+
     static final Term ERROR = new Term(Algebra.ONE, Measure.ANY, BROKEN, 0, 1, null);
 
     /** A place in an index set. */
@@ -57,7 +60,7 @@ record Term(
             return ERROR;
         }
         return expr instanceof Expr.Constant
-                ? new Term(expr, measure, 0, 0, 1, null)
+                ? new Term(expr, measure, traits & CONVERTED, 0, 1, null)
                 : new Term(expr, measure, traits, depth, size, null);
     }
 
@@ -86,6 +89,10 @@ record Term(
         return new Term(expr, measure, traits | trait, depth, size, element);
     }
 
+    Term without(int trait) {
+        return new Term(expr, measure, traits & ~trait, depth, size, element);
+    }
+
     Term with(@Nullable Element place) {
         return new Term(expr, measure, traits, depth, size, place);
     }
@@ -96,6 +103,8 @@ record Term(
     }
 
     Term scaled(double factor, Measure other) {
-        return factor == 1 ? as(other) : of(Algebra.times(expr, Algebra.constant(factor)), other, this);
+        return factor == 1
+                ? as(other)
+                : of(Algebra.times(expr, Algebra.constant(factor)), other, this).with(CONVERTED);
     }
 }

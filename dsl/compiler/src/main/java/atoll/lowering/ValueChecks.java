@@ -61,18 +61,19 @@ record ValueChecks(Context context, Scenario scenario) {
         }
     }
 
-    /** A parameter may be declared as 'inf', to switch off a limit. */
+    /** A parameter may be declared as 'inf', to switch off a limit, or as 'undefined' until a study or an event sets it. */
     private boolean isUndefined(Slot slot) {
         double value = scenario.value(slot.ref);
-        return Double.isNaN(value)
-                || (Double.isInfinite(value)
-                        && !(slot.is("parameter") && context.values.value(slot).isFixed()));
+        return !Double.isFinite(value)
+                && !(slot.is("parameter") && context.values.value(slot).isFixed());
     }
 
     private void checkRange(Slot slot, ValueDecl declaration) {
         Interval range = scenario.range(slot.ref);
         double value = scenario.value(slot.ref);
-        if (range.admits(value) || (Double.isInfinite(value) && (value == range.low() || value == range.high()))) {
+        if (range.admits(value)
+                || Double.isNaN(value)
+                || (Double.isInfinite(value) && (value == range.low() || value == range.high()))) {
             return;
         }
         ValueDecl ranged = new Declared(context, slot, declaration).ranged().orElse(null);

@@ -24,6 +24,7 @@ public record Builtin(String name, List<String> arguments, boolean gathers, Stri
         add("abs", "The size of x, without its sign.", "x");
         add("floor", "The whole number at or below x.", "x");
         add("ceil", "The whole number at or above x.", "x");
+        add("factorial", "1 · 2 · … · n, for a whole number n.", "n");
         add("mod", "The remainder of a divided by b, with the sign of b.", "a", "b");
         for (String name : List.of(
                 "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "asinh", "acosh", "atanh")) {
@@ -31,6 +32,8 @@ public record Builtin(String name, List<String> arguments, boolean gathers, Stri
         }
         add("atan2", "The angle of the point (x, y), in radians.", "y", "x");
         add("delay", "What x was, lag ago. Before the start it is the initial value.", "x", "lag");
+        add("initial", "What x is in the initial state, as the whole value of a parameter or compartment.", "x");
+        add("rate_of", "How fast a compartment is changing: its equation, or its flows in less its flows out.", "x");
         add("celsius", "A temperature as a plain number of degrees Celsius.", "T");
         add("kelvin", "A temperature in K, from one in degC or K.", "T");
         for (String[] entry : new String[][] {
@@ -47,6 +50,7 @@ public record Builtin(String name, List<String> arguments, boolean gathers, Stri
         }
         add("pi", "3.14159…");
         add("inf", "Infinity, for the open end of a range.");
+        add("undefined", "No number, like 0/0. Results show it as an empty cell.");
         add("true", "The condition that always holds.");
         add("false", "The condition that never holds.");
     }

@@ -109,11 +109,31 @@ public final class Statements {
                 "until",
                 "every",
                 "when",
+                "after",
+                "priority",
+                "initially",
+                "sustained",
+                "planned",
+                "per",
                 "extends",
                 "eats");
         boolean waits = previous.kind() == Token.Kind.SIGN
                 ? !previous.is(")", "]", "%")
-                : previous.is("at", "by", "in", "for", "if", "then", "else", "and", "or", "not", "efficiency", "when");
+                : previous.is(
+                        "at",
+                        "by",
+                        "in",
+                        "for",
+                        "if",
+                        "then",
+                        "else",
+                        "and",
+                        "or",
+                        "not",
+                        "efficiency",
+                        "when",
+                        "after",
+                        "priority");
         return (token.isWord() || token.kind() == Token.Kind.INVALID) && !continues && !waits;
     }
 }

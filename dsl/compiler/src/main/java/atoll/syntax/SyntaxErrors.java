@@ -313,7 +313,22 @@ final class SyntaxErrors {
     private static Optional<String> keywordMeant(Stumble stumble) {
         Token token = stumble.token(0);
         List<String> clauses = List.of(
-                "extends", "eats", "efficiency", "waste", "every", "when", "until", "from", "step", "then", "else");
+                "extends",
+                "eats",
+                "efficiency",
+                "waste",
+                "every",
+                "when",
+                "until",
+                "from",
+                "step",
+                "then",
+                "else",
+                "after",
+                "priority",
+                "initially",
+                "sustained",
+                "planned");
         return token.kind() != Token.Kind.NAME || token.text().length() < 3
                 ? Optional.empty()
                 : Misspelling.nearest(token.text(), clauses).filter(stumble::accepts);
@@ -372,7 +387,7 @@ final class SyntaxErrors {
                     case "model", "web" -> "x' = r * x";
                     case "consumer", "producer", "detritus", "fleet", "stages" ->
                         "pb = 0.5 [1/year], or a list such as: eats sprat 80%, krill 20%";
-                    case "event", "Setting" -> "prey = 0.5";
+                    case "event", "Setting", "Change" -> "prey = 0.5";
                     case "SweepSpec" -> "r in 0.7 .. 1 step 0.01, or r in (1, 2, 5)";
                     case "study", "OptionSpec" -> "until = 100 [year]";
                     default -> "model Reef { … }";

@@ -198,7 +198,7 @@ final class Completer {
                             "",
                             Role.COMPARTMENT,
                             Spelling.typed(entry.name()) + "' = "));
-        } else if (place.allows("Setting.target")) {
+        } else if (place.allows("Setting.target", "Change.target")) {
             values(Completer::isInput);
         }
     }
@@ -270,7 +270,9 @@ final class Completer {
         } else if (place.allows("Primary.text")) {
             expression(bracket, square);
         } else if (place.allows("SweepSpec.target")
-                || (place.allows("Setting.target") && List.of("(", ",", ";").contains(place.token(-1)))) {
+                || place.allows("Change.per")
+                || (place.allows("Setting.target", "Change.target")
+                        && List.of("(", ",", ";").contains(place.token(-1)))) {
             values(Completer::isInput);
         } else if (place.allows("FlowTerm.place", "FlowDecl.prey", "FlowDecl.waste")) {
             values(entry -> entry.is("compartment"));

@@ -61,6 +61,7 @@ final class Templates {
             new Template("event", "event at a time", "event ${name} at ${10} { ${x} = ${x} / 2 }"),
             new Template("event", "event every period", "event ${name} every ${1} { ${x} = ${x} / 2 }"),
             new Template("event", "event when", "event ${name} when ${x} < ${1} { ${x} = ${10} }"),
+            new Template("event", "event after a delay", "event ${name} when ${x} < ${1} after ${2} { ${x} = ${10} }"),
             new Template("expect", "expect", "expect ${column} = ${0} ± ${1e-6}"));
 
     /** A study of one kind, with the options that it needs. */
