@@ -170,7 +170,7 @@ final class Emitter {
         }
     }
 
-    private static void tree(MethodVisitor code, String shape, IntConsumer load) {
+    static void tree(MethodVisitor code, String shape, IntConsumer load) {
         int leaf = 0;
         for (int i = 0; i < shape.length(); i++) {
             Op op = Op.of(shape.charAt(i));
@@ -201,7 +201,7 @@ final class Emitter {
         code.visitMethodInsn(Opcodes.INVOKESTATIC, owner, name, type, false);
     }
 
-    private static void push(MethodVisitor code, int value) {
+    static void push(MethodVisitor code, int value) {
         if (value >= -1 && value <= 5) {
             code.visitInsn(Opcodes.ICONST_0 + value);
         } else if (value == (short) value) {

@@ -18,7 +18,7 @@ public final class Kernel {
     @SuppressWarnings("unused") // Compiled code knows them by number alone.
     private final Set<Series> series;
 
-    private Kernel(Model model, Graph graph, int[] outputs) {
+    Kernel(Model model, Graph graph, int[] outputs) {
         size = outputs.length;
         series = graph.series;
         parameters = model.parameters().size();

@@ -33,6 +33,11 @@ final class Report {
 
         /** The name of the file that holds a table, if there is one. */
         Optional<String> file(Table table);
+
+        /** The number of rows in that file, which is more if the table is a sample of it. */
+        default long rows(Table table) {
+            return table.rows();
+        }
     }
 
     private final Html html = new Html();
@@ -118,7 +123,9 @@ final class Report {
         for (Table table : result.tables()) {
             html.raw(result.tables().get(0).equals(table) ? "<details open>" : "<details>")
                     .raw("<summary>");
-            html.text(table.name() + ", " + Words.count(table.rows(), "row") + " ");
+            long rows = attachments.rows(table);
+            html.text(table.name() + ", " + (rows > table.rows() ? "a sample of its " : "") + Words.count(rows, "row")
+                    + " ");
             attachments.file(table).ifPresent(file -> html.element("a href=\"" + link(file) + "\"", file));
             html.raw("</summary>\n").table(table);
             html.raw("</details>\n");

@@ -17,6 +17,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** Writes a file's results: each table as CSV, each figure as SVG, and a report that holds them all. */
@@ -27,6 +28,7 @@ public final class ResultsFolder {
     private static final String PREFIX = "atoll-";
 
     private final Path folder;
+    private final Drafts drafts;
     private final FileNames names = new FileNames();
     private final List<Path> files = new ArrayList<>();
     private final List<Diagnostic> diagnostics = new ArrayList<>();
@@ -35,8 +37,9 @@ public final class ResultsFolder {
     private boolean drawing;
     private int inlined;
 
-    private ResultsFolder(Path folder, boolean plots) {
+    private ResultsFolder(Path folder, boolean plots, Drafts drafts) {
         this.folder = folder;
+        this.drafts = drafts;
         drawing = plots;
     }
 
@@ -47,7 +50,13 @@ public final class ResultsFolder {
      * @param plots whether to draw; if not, the report has no figures and no drawing code is loaded
      */
     public static Written write(Path folder, String title, List<Model> models, List<Outcome> outcomes, boolean plots) {
-        ResultsFolder writer = new ResultsFolder(folder, plots);
+        return write(new Drafts(folder), title, models, outcomes, plots);
+    }
+
+    /** The same, in the folder of some tables that large sweeps have written already. */
+    public static Written write(
+            Drafts drafts, String title, List<Model> models, List<Outcome> outcomes, boolean plots) {
+        ResultsFolder writer = new ResultsFolder(drafts.folder(), plots, drafts);
         writer.each(outcomes, Result::tables, Table::name, writer::table);
         writer.each(outcomes, Result::figures, Figure::name, writer::figure);
         writer.report(title, models, outcomes);
@@ -74,7 +83,8 @@ public final class ResultsFolder {
 
     private void table(String stem, Table table) {
         String name = names.claim(stem, ".csv");
-        if (save(name, out -> Csv.write(table, out))) {
+        Optional<AtomicFile.Draft> whole = drafts.whole(table);
+        if (whole.isPresent() ? place(name, whole.get()::publish) : save(name, out -> Csv.write(table, out))) {
             tables.put(table, name);
         }
     }
@@ -109,13 +119,22 @@ public final class ResultsFolder {
             public Optional<String> file(Table table) {
                 return Optional.ofNullable(tables.get(table));
             }
+
+            @Override
+            public long rows(Table table) {
+                return drafts.rows(table);
+            }
         });
         save("report.html", out -> out.write(page));
     }
 
     private boolean save(String name, AtomicFile.Content<Writer> content) {
+        return place(name, file -> AtomicFile.writeText(file, content));
+    }
+
+    private boolean place(String name, Consumer<Path> writer) {
         try {
-            AtomicFile.writeText(folder.resolve(name), content);
+            writer.accept(folder.resolve(name));
             files.add(folder.resolve(name));
             return true;
         } catch (Fault fault) {

@@ -21,6 +21,8 @@ import atoll.result.Table;
 import atoll.result.TableBuilder;
 import atoll.solver.Accuracy;
 import atoll.solver.Dynamics;
+import atoll.solver.Follower;
+import atoll.solver.Lanes;
 import atoll.solver.Method;
 import atoll.solver.Simulation;
 import atoll.solver.SolverCodes;
@@ -34,6 +36,7 @@ import atoll.study.Run;
 import atoll.study.Study;
 import atoll.study.StudyKind;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -119,81 +122,133 @@ final class Trajectories implements StudyKind.Analysis {
 
     @Override
     public Result perform(Run run) {
-        List<String> notes = new ArrayList<>();
-        boolean flows = !model.flows().isEmpty() && run.wants(Simulate.FLOWS);
-        RowTimes rows = rows(run, flows, notes);
-        if (flows && rows.count() * (all.size() + 2) > mostCells) {
-            notes.add("The table of flows is left out, since it would pass the limit of "
-                    + Words.count(mostCells, "cell") + ". A larger 'every' brings it back.");
-            flows = false;
-        }
-        Accuracy accuracy = new Accuracy(
-                run.options().has(RTOL) ? run.number(RTOL) : Accuracy.DEFAULT.rtol(),
-                run.optional(ATOL).orElse(Double.NaN),
-                method);
-        Simulation simulation =
-                dynamics(flows).start(run.scenario(), rows.from(), rows.until(), accuracy, run.monitor());
-        int width = flows ? all.size() : drawn.size();
-        Recorder recorder = new Recorder(simulation, rows.times(), width, run.monitor());
-        Trace trace = run.demand().figures() && rows.until() > rows.from() && !drawn.isEmpty()
-                ? new Trace(simulation, rows.from(), rows.until(), drawn.size(), width)
-                : null;
-        TableBuilder events = model.events().isEmpty() || !run.wants(Simulate.EVENTS)
-                ? null
-                : new TableBuilder(Simulate.EVENTS)
-                        .numbers(Simulate.TIME, model.timeUnit())
-                        .texts("event");
-        Diagnostic error = follow(simulation, recorder, trace, events);
-        List<Diagnostic> diagnostics = new ArrayList<>(simulation.warnings());
-        if (error != null) {
-            diagnostics.add(error);
-        }
-        simulation
-                .firstSlide()
-                .ifPresent(time -> notes.add("From time " + Words.number(time)
-                        + " the model is held at a threshold for a while, and the rates on its two sides are mixed so"
-                        + " that it stays there."));
-        List<Table> tables = new ArrayList<>();
-        tables.add(table(Simulate.TRAJECTORY, recorder.times(), recorder::column, 0, shown.size()));
-        if (events != null) {
-            tables.add(events.build());
-        }
-        if (flows) {
-            tables.add(table(Simulate.FLOWS, recorder.times(), recorder::column, drawn.size(), all.size()));
-        }
-        if (drawn.size() > shown.size() && run.wants(FigureOptions.PLOTTED)) {
-            List<Column> columns = table("", recorder.times(), recorder::column, shown.size(), drawn.size())
-                    .columns();
-            tables.add(new Table(FigureOptions.PLOTTED, columns.subList(1, columns.size())));
-        }
-        return new Result(tables, trace == null ? List.of() : figures(trace, error), notes, diagnostics);
+        Performance performance = new Performance(run);
+        performance.follow();
+        return performance.result();
     }
 
-    /** Runs to the end, or to the error that it returns. */
-    private @Nullable Diagnostic follow(
-            Simulation simulation, Recorder recorder, @Nullable Trace trace, @Nullable TableBuilder events) {
-        long firings = 0;
+    @Override
+    public int together(Run run) {
         try {
-            while (simulation.step()) {
-                if (!simulation.jumped()) {
-                    recorder.stretch();
-                } else if (events != null) {
-                    for (Event event : simulation.fired()) {
-                        events.add(simulation.time()).add(event.symbol().name());
-                        if (++firings > MOST_ROWS) {
-                            throw tooMany(event.symbol().span(), "The table of events", "Shorten 'until'.");
-                        }
+            boolean flows = wantsFlows(run);
+            double cells = rows(run, flows, new ArrayList<>()).count() * (1 + (flows ? all : drawn).size());
+            return Lanes.together(dynamics(flows), method, cells);
+        } catch (Fault fault) {
+            // Performing the run will report it.
+            return 1;
+        }
+    }
+
+    @Override
+    public List<Result> performAll(List<Run> runs) {
+        Result[] results = new Result[runs.size()];
+        Lanes.follow(
+                runs.size(),
+                at -> new Performance(runs.get(at)),
+                (performance, at) -> results[at] = performance.result(),
+                (fault, at) -> results[at] = Result.failure(fault.diagnostic()));
+        return Arrays.asList(results);
+    }
+
+    private boolean wantsFlows(Run run) {
+        return !model.flows().isEmpty() && run.wants(Simulate.FLOWS);
+    }
+
+    /** One run, and what is read from it as it goes. */
+    private final class Performance implements Follower {
+        private final Run run;
+        private final List<String> notes = new ArrayList<>();
+        private final boolean flows;
+        private final Simulation simulation;
+        private final Recorder recorder;
+        private final @Nullable Trace trace;
+        private final @Nullable TableBuilder events;
+        private @Nullable Diagnostic error;
+        private long firings;
+
+        Performance(Run run) {
+            this.run = run;
+            boolean wanted = wantsFlows(run);
+            RowTimes rows = rows(run, wanted, notes);
+            flows = wanted && rows.count() * (all.size() + 2) <= mostCells;
+            if (wanted && !flows) {
+                notes.add("The table of flows is left out, since it would pass the limit of "
+                        + Words.count(mostCells, "cell") + ". A larger 'every' brings it back.");
+            }
+            Accuracy accuracy = new Accuracy(
+                    run.options().has(RTOL) ? run.number(RTOL) : Accuracy.DEFAULT.rtol(),
+                    run.optional(ATOL).orElse(Double.NaN),
+                    method);
+            simulation = dynamics(flows).start(run.scenario(), rows.from(), rows.until(), accuracy, run.monitor());
+            int width = flows ? all.size() : drawn.size();
+            recorder = new Recorder(simulation, rows.times(), width, run.monitor());
+            trace = run.demand().figures() && rows.until() > rows.from() && !drawn.isEmpty()
+                    ? new Trace(simulation, rows.from(), rows.until(), drawn.size(), width)
+                    : null;
+            events = model.events().isEmpty() || !run.wants(Simulate.EVENTS)
+                    ? null
+                    : new TableBuilder(Simulate.EVENTS)
+                            .numbers(Simulate.TIME, model.timeUnit())
+                            .texts("event");
+        }
+
+        @Override
+        public Simulation simulation() {
+            return simulation;
+        }
+
+        @Override
+        public void stepped() {
+            if (!simulation.jumped()) {
+                recorder.stretch();
+            } else if (events != null) {
+                for (Event event : simulation.fired()) {
+                    events.add(simulation.time()).add(event.symbol().name());
+                    if (++firings > MOST_ROWS) {
+                        throw tooMany(event.symbol().span(), "The table of events", "Shorten 'until'.");
                     }
                 }
-                if (trace != null) {
-                    trace.step();
-                }
             }
+            if (trace != null) {
+                trace.step();
+            }
+        }
+
+        @Override
+        public void finished() {
             recorder.finish();
-            return null;
-        } catch (Fault fault) {
+        }
+
+        @Override
+        public void failed(Fault fault) {
             recorder.fail(fault.diagnostic().code());
-            return fault.diagnostic();
+            error = fault.diagnostic();
+        }
+
+        Result result() {
+            List<Diagnostic> diagnostics = new ArrayList<>(simulation.warnings());
+            if (error != null) {
+                diagnostics.add(error);
+            }
+            simulation
+                    .firstSlide()
+                    .ifPresent(time -> notes.add("From time " + Words.number(time)
+                            + " the model is held at a threshold for a while, and the rates on its two sides are mixed so"
+                            + " that it stays there."));
+            List<Table> tables = new ArrayList<>();
+            tables.add(table(Simulate.TRAJECTORY, recorder.times(), recorder::column, 0, shown.size()));
+            if (events != null) {
+                tables.add(events.build());
+            }
+            if (flows) {
+                tables.add(table(Simulate.FLOWS, recorder.times(), recorder::column, drawn.size(), all.size()));
+            }
+            if (drawn.size() > shown.size() && run.wants(FigureOptions.PLOTTED)) {
+                List<Column> columns = table("", recorder.times(), recorder::column, shown.size(), drawn.size())
+                        .columns();
+                tables.add(new Table(FigureOptions.PLOTTED, columns.subList(1, columns.size())));
+            }
+            return new Result(tables, trace == null ? List.of() : figures(trace, error), notes, diagnostics);
         }
     }
 

@@ -16,6 +16,14 @@ abstract class AdaptiveStepper implements Stepper {
     private double lastRoot;
     private int forced;
 
+    /** The step in hand: where it must end by, the least and the present aim for its length, and how it has gone. */
+    private double limit;
+
+    private double shortest;
+    private double wanted;
+    private int rejections;
+    private boolean taken;
+
     AdaptiveStepper(Probe ode, Step step, Tolerance tolerance) {
         this.ode = ode;
         this.step = step;
@@ -39,45 +47,73 @@ abstract class AdaptiveStepper implements Stepper {
     }
 
     @Override
-    public final void take(double limit) {
-        double shortest = Math.max(4 * Math.ulp(step.start), 1e-290);
-        double wanted = Math.max(step.proposal, shortest);
-        for (int rejections = 0; ; ) {
-            double left = limit - step.start;
-            step.end = left <= 1.02 * wanted ? limit : step.start + (left < 2 * wanted ? left / 2 : wanted);
-            double h = step.length();
-            double error = attempt(h);
-            boolean cornered = wanted <= shortest;
-            if (error <= 1 || (cornered && isNegligible(error))) {
+    public final AdaptiveStepper begin(double end) {
+        limit = end;
+        shortest = Math.max(4 * Math.ulp(step.start), 1e-290);
+        rejections = 0;
+        taken = false;
+        aim(step.proposal);
+        return this;
+    }
+
+    private void aim(double length) {
+        wanted = length < shortest ? shortest : length;
+        double left = limit - step.start;
+        step.end = left <= 1.02 * wanted ? limit : step.start + (left < 2 * wanted ? left / 2 : wanted);
+    }
+
+    @Override
+    public final void take(double end) {
+        while (!taken) {
+            double error = attempt(step.length());
+            boolean fine = error <= 1 || (isCornered() && isNegligible(error));
+            if (fine) {
                 ode.rates(step.end, step.after, step.ratesAfter);
-                if (ode.firstUndefined(step.ratesAfter) < 0) {
-                    forced = error <= 1 && h > 1000 * shortest ? 0 : forced;
-                    if (error > 1) {
-                        tolerance.measureNoise(ode.ode(), step.end, step.after);
-                    }
-                    propose(h, wanted, error, rejections > 0);
-                    return;
-                }
-                error = Double.NaN;
+                fine = ode.firstUndefined(step.ratesAfter) < 0;
+                error = fine ? error : Double.NaN;
             }
-            if (cornered && !extinguish()) {
-                throw breakdown(h);
+            if (fine) {
+                accept(error, root(error));
+            } else {
+                reject(root(error));
             }
-            tolerance.rejected(ode.ode(), step, ++rejections);
-            double factor = Double.isNaN(error) ? 0.4 : Math.max(0.1, SAFETY / root(error));
-            wanted = Math.max(shortest, h * factor);
         }
     }
 
-    private void propose(double h, double wanted, double error, boolean rejected) {
-        double root = Math.max(root(error), 0.1);
+    /** Whether no shorter step can be tried. */
+    final boolean isCornered() {
+        return wanted <= shortest;
+    }
+
+    /** Ends the step with the attempt in hand, whose rates at the end are known. */
+    final void accept(double error, double root) {
+        double h = step.length();
+        forced = error <= 1 && h > 1000 * shortest ? 0 : forced;
+        if (error > 1) {
+            tolerance.measureNoise(ode.ode(), step.end, step.after);
+        }
+        propose(h, root < 0.1 ? 0.1 : root);
+        taken = true;
+    }
+
+    /** Aims a shorter attempt, after one whose error had this root. */
+    final void reject(double root) {
+        double h = step.length();
+        if (isCornered() && !extinguish()) {
+            throw breakdown(h);
+        }
+        tolerance.rejected(ode.ode(), step, ++rejections);
+        aim(h * (Double.isNaN(root) ? 0.4 : Math.max(0.1, SAFETY / root)));
+    }
+
+    private void propose(double h, double root) {
         double factor = SAFETY / root;
         if (lastLength > 0 && h > 0.9 * wanted) {
             factor = Math.min(factor, Math.max(0.3, factor * (h / lastLength) * (lastRoot / root)));
         }
         lastLength = h;
         lastRoot = Math.max(root, 0.5);
-        step.proposal = h * accepted(Math.min(factor, rejected ? 1 : 6));
+        step.proposal = h * accepted(Math.min(factor, rejections > 0 ? 1 : 6));
         if (h < 0.9 * wanted && factor >= 1) {
             // A step that was cut short by its limit says nothing against the length that was wanted.
             step.proposal = Math.max(step.proposal, wanted);

@@ -1,5 +1,7 @@
 package atoll.solver;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The explicit Runge-Kutta method of order 8 by Dormand and Prince, with error estimates of orders 5 and 3 and dense
  * output of order 7 (DOP853 in Hairer, Norsett and Wanner, Solving Ordinary Differential Equations I, II.10).
@@ -24,6 +26,11 @@ final class DormandPrince extends AdaptiveStepper {
 
     private boolean denseIsCurrent;
 
+    /** Where the stages of the last step are, if they are not here. */
+    private @Nullable Attempts source;
+
+    private int lane;
+
     DormandPrince(Probe ode, Step step, Tolerance tolerance) {
         super(ode, step, tolerance);
         n = ode.size();
@@ -44,6 +51,7 @@ final class DormandPrince extends AdaptiveStepper {
     @Override
     double attempt(double h) {
         denseIsCurrent = false;
+        source = null;
         earlyStages(step.start, h, step.before, step.ratesBefore);
         lateStages(step.start, h, step.before, step.ratesBefore);
         double[] y = step.before;
@@ -86,8 +94,21 @@ final class DormandPrince extends AdaptiveStepper {
                 third = low;
             }
         }
+        return poison + error(fifth, third);
+    }
+
+    static double error(double fifth, double third) {
         double ratio = third / fifth;
-        return poison + (fifth == 0 ? 0 : fifth / Math.sqrt(1 + 0.01 * ratio * ratio));
+        return fifth == 0 ? 0 : fifth / Math.sqrt(1 + 0.01 * ratio * ratio);
+    }
+
+    /** Ends the step with an attempt that was made in a lane. Its stages stay there until they are asked for. */
+    void adopt(Attempts attempts, int place, double error, double root) {
+        source = attempts;
+        lane = place;
+        denseIsCurrent = false;
+        attempts.end(lane, step.after, step.ratesAfter);
+        accept(error, root);
     }
 
     private void earlyStages(double t, double h, double[] y, double[] k1) {
@@ -193,6 +214,9 @@ final class DormandPrince extends AdaptiveStepper {
 
     /** The last step's length times the fastest rate in the system, from its two evaluations at the step's end. */
     double stiffness() {
+        if (source != null) {
+            source.lastStage(lane, x, k12);
+        }
         double rates = 0;
         double states = 0;
         for (int i = 0; i < n; i++) {
@@ -223,6 +247,9 @@ final class DormandPrince extends AdaptiveStepper {
     }
 
     private void prepareDense() {
+        if (source != null) {
+            source.stages(lane, 6, k6, k7, k8, k9, k10, k11, k12);
+        }
         if (dense.length == 0) {
             dense = new double[][] {new double[n], new double[n], new double[n], new double[n]};
         }

@@ -6,6 +6,7 @@ import atoll.expression.Expr;
 import atoll.expression.Ref;
 import atoll.kernel.Jacobian;
 import atoll.kernel.Kernel;
+import atoll.kernel.LaneKernel;
 import atoll.model.Compartment;
 import atoll.model.Coverage;
 import atoll.model.Dependencies;
@@ -16,6 +17,7 @@ import atoll.study.Monitor;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -56,6 +58,7 @@ public final class Dynamics {
     final boolean isSmooth;
 
     final Kernel rates;
+    final Lazy<Optional<LaneKernel>> laneRates;
     final Lazy<Kernel> freeRates;
     final Lazy<Kernel> noise;
     final Lazy<Kernel> conditions;
@@ -130,6 +133,9 @@ public final class Dynamics {
                                         || ref.index() < model.parameters().size())
                         && lookup.fixedLag());
         rates = plain ? Kernel.rates(model) : Kernel.compile(extended, rateForms.locked());
+        laneRates = new Lazy<>(() -> size == 0 || !lookups.isEmpty()
+                ? Optional.empty()
+                : plain ? LaneKernel.compile(model, model.rates()) : LaneKernel.compile(extended, rateForms.locked()));
         freeRates = compiled(rateForms.free());
         noise = new Lazy<>(() -> Kernel.roundingErrors(extended, rateForms.locked()));
         conditions = compiled(testForms.locked());

@@ -22,6 +22,9 @@ final class Equations implements Ode {
     final @Nullable History history;
     final Sliding sliding;
 
+    /** Counts the changes to the parameters and modes. */
+    long revision;
+
     private final List<Evaluator> evaluators = new ArrayList<>();
     private final Evaluator rates;
     private final boolean plain;
@@ -55,6 +58,7 @@ final class Equations implements Ode {
 
     void set(int parameter, double value) {
         parameters[parameter] = value;
+        revision++;
         for (int i = 0; i < evaluators.size(); i++) {
             evaluators.get(i).parameter(parameter, value);
         }

@@ -3,6 +3,7 @@ package atoll.solver;
 import atoll.study.Monitor;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Follows a smooth {@link Ode} forwards, one step at a time, with dense output. Its own methods allocate nothing in a
@@ -87,6 +88,13 @@ public final class Integrator {
      * @throws Breakdown if it cannot
      */
     public void step(double limit) {
+        begin(limit);
+        complete(limit);
+    }
+
+    /** The first half of a step. Before the second, {@link Lanes} may make the attempts of the method that it gives. */
+    @Nullable
+    AdaptiveStepper begin(double limit) {
         spend(1);
         if ((steps & 15) == 0 || size > 100) {
             monitor.checkpoint();
@@ -95,6 +103,10 @@ public final class Integrator {
         if (step.proposal == 0) {
             step.proposal = firstLength(Math.max(limit, horizon) - step.start);
         }
+        return stepper.begin(limit);
+    }
+
+    void complete(double limit) {
         stepper.take(limit);
         for (int i = 0; i < size; i++) {
             if (step.after[i] < Tolerance.SMALLEST && isSuspect(i)) {

@@ -42,6 +42,13 @@ public final class Simulation {
     private boolean jumpIsDue;
     private boolean fresh = true;
 
+    /** Whether a stretch is begun; and the next event, the next change of a mode and the limit that it saw. */
+    private boolean begun;
+
+    private double event;
+    private double change;
+    private double limit;
+
     Simulation(Equations equations, double[] initial, Accuracy accuracy, Monitor monitor) {
         this.equations = equations;
         this.monitor = monitor;
@@ -114,15 +121,46 @@ public final class Simulation {
         return state.clone();
     }
 
-    private void stretch() {
+    /**
+     * Begins the next step, if it is a stretch, and {@link #step()} will complete it. Gives the method, if its attempts
+     * need nothing but the compiled rates.
+     */
+    @Nullable
+    AdaptiveStepper begin() {
+        if (jumpIsDue || time >= equations.until) {
+            return null;
+        }
+        try {
+            AdaptiveStepper method = beginStretch();
+            return equations.sliding.isActive() ? null : method;
+        } catch (Breakdown breakdown) {
+            throw Blame.of(breakdown, equations);
+        }
+    }
+
+    Equations equations() {
+        return equations;
+    }
+
+    private @Nullable AdaptiveStepper beginStretch() {
         if (fresh) {
             UndefinedTests.check(equations, time, state, ranges.warnings());
             integrator.start(time, state);
         }
-        double event = jumps == null ? Double.POSITIVE_INFINITY : jumps.nextEvent();
-        double change = timeSwitches == null ? Double.POSITIVE_INFINITY : timeSwitches.next(time);
-        double limit = Math.min(equations.until, Math.min(event, change));
-        integrator.step(history == null ? limit : Math.min(limit, history.limit(time, state)));
+        event = jumps == null ? Double.POSITIVE_INFINITY : jumps.nextEvent();
+        change = timeSwitches == null ? Double.POSITIVE_INFINITY : timeSwitches.next(time);
+        limit = jumps == null ? equations.until : Math.min(equations.until, Math.min(event, change));
+        limit = history == null ? limit : Math.min(limit, history.limit(time, state));
+        begun = true;
+        return integrator.begin(limit);
+    }
+
+    private void stretch() {
+        if (!begun) {
+            beginStretch();
+        }
+        begun = false;
+        integrator.complete(limit);
         double end = crossings == null ? integrator.time() : crossings.search(fresh);
         integrator.stateAt(end, state);
         if (history != null) {

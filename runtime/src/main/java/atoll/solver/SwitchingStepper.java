@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 final class SwitchingStepper implements Stepper {
     private static final int EXPLICIT_CHECKS = 4;
     private static final int IMPLICIT_CHECKS = 16;
+    private static final int SMALL = 20;
 
     private final Probe ode;
     private final Step step;
@@ -62,8 +63,13 @@ final class SwitchingStepper implements Stepper {
     }
 
     @Override
-    public void take(double limit) {
+    public AdaptiveStepper begin(double limit) {
         current = next;
+        return current.begin(limit);
+    }
+
+    @Override
+    public void take(double limit) {
         current.take(limit);
         steps++;
         if (current instanceof Radau radau) {
@@ -88,7 +94,9 @@ final class SwitchingStepper implements Stepper {
     private void considerImplicit(double end) {
         double stepsLeft = (end - step.end) / step.proposal;
         // A large Jacobian is slow to compile, but once that is done a shorter stretch repays the switch.
-        if (stepsLeft < (ode.size() > 20 && linearisation == null ? 1000 : 100) * cost) {
+        // A small model's explicit steps are so cheap, above all in lanes, that it takes several hundred to repay it.
+        int fewest = ode.size() > SMALL ? (linearisation == null ? 1000 : 100) : 500;
+        if (stepsLeft < fewest * cost) {
             return;
         }
         if (linearisation == null) {

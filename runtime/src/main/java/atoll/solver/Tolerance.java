@@ -24,6 +24,9 @@ final class Tolerance {
     /** The size of the smallest compartment that was not empty at the start, and at most 1. */
     private double scale;
 
+    /** Counts the changes to the floors and the noise. */
+    long revision;
+
     private long rejections;
     private long steps;
     private int noiseAge = -1;
@@ -40,6 +43,10 @@ final class Tolerance {
         double a = Math.abs(before);
         double b = Math.abs(after);
         return floor[i] + relative * (a > b ? a : b);
+    }
+
+    double floor(int i) {
+        return floor[i];
     }
 
     /** The uncertainty of a rate; zero unless it has got in the way. */
@@ -82,8 +89,9 @@ final class Tolerance {
             if (size > peak[i]) {
                 peak[i] = size;
             }
-            if (absolute == 0 && size * relative > 1e8 * floor[i]) {
+            if (absolute == 0 && floor[i] != LOWEST_FLOOR && size * relative > 1e8 * floor[i]) {
                 floor[i] = LOWEST_FLOOR;
+                revision++;
             }
         }
         if (noiseAge >= 0 && ++noiseAge > 3) {
@@ -116,10 +124,12 @@ final class Tolerance {
             noise[i] = Double.isFinite(noise[i]) ? 4 * noise[i] : 0;
         }
         noiseAge = 0;
+        revision++;
     }
 
     private void forgetNoise() {
         Arrays.fill(noise, 0);
+        revision++;
         noiseAge = -1;
     }
 }

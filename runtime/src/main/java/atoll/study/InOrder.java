@@ -9,6 +9,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.IntFunction;
+import java.util.function.IntSupplier;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
@@ -17,16 +19,64 @@ import java.util.stream.IntStream;
  * receives them can stream.
  */
 public final class InOrder {
-    private static final int LARGEST_BLOCK = 128;
+    /** The most items in a block, unless they are computed together. */
+    public static final int LARGEST_BLOCK = 128;
+
     private static final int BLOCKS_AHEAD_PER_THREAD = 8;
+    private static final int SMALLEST_BATCH = 256;
+
+    /** Memory enough for one thread's batches. */
+    private static final long BYTES_PER_THREAD = 32L << 20;
+
+    /** Computes a range of items. */
+    @FunctionalInterface
+    public interface Work<T> {
+        List<T> compute(int from, int to);
+    }
 
     private InOrder() {}
 
     /** The receiver is called on this thread. If it or the work throws, the other threads are interrupted. */
     public static <T> void run(int count, int threads, IntFunction<T> work, ObjIntConsumer<T> receiver) {
+        inBlocks(
+                count,
+                threads,
+                () -> LARGEST_BLOCK,
+                (from, to) -> IntStream.range(from, to).mapToObj(work).toList(),
+                receiver);
+    }
+
+    /** The same for items that gain nothing from each other, in blocks no larger than the supplier says at the time. */
+    public static <T> void inBlocks(
+            int count, int threads, IntSupplier largest, Work<T> work, ObjIntConsumer<T> receiver) {
+        int ahead = BLOCKS_AHEAD_PER_THREAD * threads;
+        // Blocks start small, for early progress, and end small, so that the threads finish together.
+        IntUnaryOperator size = issued ->
+                threads <= 1 ? 1 : Math.min(largest.getAsInt(), Math.min(issued, count - issued) / (2 * ahead));
+        run(count, threads, ahead, size, work, receiver);
+    }
+
+    /** The same for items that are best computed many at a time, up to a limit. */
+    public static <T> void inBatches(int count, int threads, int largest, Work<T> work, ObjIntConsumer<T> receiver) {
+        if (largest <= 1) {
+            inBlocks(count, threads, () -> LARGEST_BLOCK, work, receiver);
+            return;
+        }
+        int used = (int) Math.max(1, Math.min(threads, Runtime.getRuntime().maxMemory() / BYTES_PER_THREAD));
+        int smallest = Math.min(SMALLEST_BATCH, (count + used - 1) / used);
+        IntUnaryOperator size =
+                issued -> Math.min(largest, Math.max(smallest, Math.min(issued, (count - issued) / (2 * used - 1))));
+        run(count, used, 2 * used, size, work, receiver);
+    }
+
+    private static <T> void run(
+            int count, int threads, int ahead, IntUnaryOperator size, Work<T> work, ObjIntConsumer<T> receiver) {
+        IntUnaryOperator end = from -> Math.min(count, from + Math.max(1, size.applyAsInt(from)));
         if (threads <= 1 || count == 1) {
-            for (int item = 0; item < count; item++) {
-                receiver.accept(work.apply(item), item);
+            for (int received = 0; received < count; ) {
+                for (T item : work.compute(received, end.applyAsInt(received))) {
+                    receiver.accept(item, received++);
+                }
             }
             return;
         }
@@ -41,13 +91,10 @@ public final class InOrder {
             int issued = 0;
             int received = 0;
             while (received < count) {
-                while (issued < count && pending.size() < BLOCKS_AHEAD_PER_THREAD * threads) {
-                    // Blocks start small, for early progress, and end small, so that the threads finish together.
-                    int size = Math.min(issued, count - issued) / (2 * BLOCKS_AHEAD_PER_THREAD * threads);
+                while (issued < count && pending.size() < ahead) {
                     int from = issued;
-                    int to = from + Math.max(1, Math.min(LARGEST_BLOCK, size));
-                    pending.add(pool.submit(
-                            () -> IntStream.range(from, to).mapToObj(work).toList()));
+                    int to = end.applyAsInt(from);
+                    pending.add(pool.submit(() -> work.compute(from, to)));
                     issued = to;
                 }
                 for (T item : await(pending.remove())) {

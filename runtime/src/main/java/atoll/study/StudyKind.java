@@ -1,6 +1,8 @@
 package atoll.study;
 
+import atoll.diagnostic.Fault;
 import atoll.result.Result;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -56,9 +58,23 @@ public interface StudyKind {
          */
         Result perform(Run run);
 
-        /** The last word on a sweep, whose tables are joined and which has the usual figures. */
-        default Result finishSweep(Result swept) {
-            return swept;
+        /** How many runs like this one are worth performing together. */
+        default int together(Run run) {
+            return 1;
+        }
+
+        /** The results of several runs, each just as it would be alone. A fault becomes its run's result. */
+        default List<Result> performAll(List<Run> runs) {
+            List<Result> results = new ArrayList<>();
+            for (Run run : runs) {
+                try {
+                    run.monitor().checkpoint();
+                    results.add(perform(run));
+                } catch (Fault fault) {
+                    results.add(Result.failure(fault.diagnostic()));
+                }
+            }
+            return results;
         }
     }
 }

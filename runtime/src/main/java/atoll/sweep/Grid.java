@@ -7,6 +7,8 @@ import atoll.diagnostic.Words;
 import atoll.expression.Algebra;
 import atoll.expression.Ref;
 import atoll.model.Scenario;
+import atoll.result.Result;
+import atoll.result.Table;
 import atoll.study.Demand;
 import atoll.study.OptionValue;
 import atoll.study.Options;
@@ -125,6 +127,15 @@ final class Grid {
             }
         }
         return new Run(scenario(point), options, demand);
+    }
+
+    /** How many cells a point's tables take up once they are joined. */
+    long cells(Result result) {
+        long cells = 0;
+        for (Table table : result.tables()) {
+            cells += (long) table.rows() * (table.columns().size() + ways());
+        }
+        return cells;
     }
 
     /** A point in words, such as "r = 0.7, m = 0.02", without the ways that are left out. */

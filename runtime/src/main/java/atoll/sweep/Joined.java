@@ -2,9 +2,12 @@ package atoll.sweep;
 
 import atoll.result.Column;
 import atoll.result.Table;
+import atoll.study.FigureOptions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -13,6 +16,15 @@ import java.util.stream.Stream;
  * @param starts the first row of each point, and then the number of rows
  */
 record Joined(Table table, int[] starts) {
+    /** The main table, and the others that a front end has asked for. */
+    static List<Table> wanted(List<Joined> all, Predicate<String> names) {
+        return IntStream.range(0, all.size())
+                .filter(place -> place == 0 || names.test(all.get(place).table().name()))
+                .mapToObj(place -> all.get(place).table())
+                .filter(table -> !table.name().equals(FigureOptions.PLOTTED))
+                .toList();
+    }
+
     int rows(int point) {
         return starts[point + 1] - starts[point];
     }

@@ -22,6 +22,9 @@ final class Joiner {
     private final Map<String, Growing> tables = new LinkedHashMap<>();
     private final BitSet failed = new BitSet();
 
+    /** The first point that has not been taken. */
+    private int first;
+
     Joiner(Grid grid) {
         this.grid = grid;
     }
@@ -43,9 +46,39 @@ final class Joiner {
         return !tables.isEmpty();
     }
 
+    /** Takes on the tables and columns of another, in its order, though it may have no rows for them. */
+    void declare(Joiner other) {
+        for (Growing theirs : other.tables.values()) {
+            Growing own = tables.remove(theirs.name);
+            if (own == null) {
+                own = new Growing(theirs.name, theirs.padded);
+                for (Cells cells : theirs.columns) {
+                    own.columns.add(new Cells(cells.take(0)));
+                }
+            }
+            tables.put(theirs.name, own);
+        }
+    }
+
+    void fail(int point) {
+        failed.set(point);
+    }
+
+    boolean failed(int point) {
+        return failed.get(point);
+    }
+
     List<Joined> finish() {
+        return take(grid.size());
+    }
+
+    /** Gives the rows of the points from the last taken up to this one, and forgets them. The columns stay. */
+    List<Joined> take(int end) {
         List<Growing> all = hasResults() ? List.copyOf(tables.values()) : List.of(new Growing("sweep", true));
-        return all.stream().map(growing -> growing.finish(all.get(0))).toList();
+        List<Joined> taken =
+                all.stream().map(growing -> growing.take(all.get(0), end)).toList();
+        first = end;
+        return taken;
     }
 
     /** A table so far. Its points need not all have the same columns. */
@@ -53,8 +86,8 @@ final class Joiner {
         private final String name;
         private final boolean padded;
         private final List<Cells> columns = new ArrayList<>();
-        private final int[] starts = new int[grid.size() + 1];
-        private int next;
+        private int[] starts = new int[1];
+        private int next = first;
         private int rows;
 
         Growing(String name, boolean padded) {
@@ -72,9 +105,12 @@ final class Joiner {
         }
 
         private void closeUpTo(int point) {
+            if (point - first >= starts.length) {
+                starts = Arrays.copyOf(starts, Math.min(grid.size(), 2 * (point - first)) + 1);
+            }
             for (; next < point; next++) {
                 rows += padded && failed.get(next) ? 1 : 0;
-                starts[next + 1] = rows;
+                starts[next + 1 - first] = rows;
             }
         }
 
@@ -95,14 +131,14 @@ final class Joiner {
             return columns.stream().anyMatch(cells -> cells.name.equals(column));
         }
 
-        Joined finish(Growing main) {
-            closeUpTo(grid.size());
+        Joined take(Growing main, int end) {
+            closeUpTo(end);
             List<Column> built = new ArrayList<>();
             for (int way = 0; way < grid.ways(); way++) {
                 Sweep sweep = grid.sweep(way);
                 double[] values = new double[rows];
-                for (int point = 0; point < grid.size(); point++) {
-                    Arrays.fill(values, starts[point], starts[point + 1], grid.value(point, way));
+                for (int point = first; point < end; point++) {
+                    Arrays.fill(values, starts[point - first], starts[point + 1 - first], grid.value(point, way));
                 }
                 boolean initial = sweep.targets().stream().anyMatch(ref -> ref.kind() == Ref.Kind.COMPARTMENT);
                 String heading = sweep.name();
@@ -111,8 +147,9 @@ final class Joiner {
                 }
                 built.add(new Column.Numbers(heading, sweep.unit(), values));
             }
-            columns.forEach(cells -> built.add(cells.finish(rows)));
-            return new Joined(new Table(name, List.copyOf(built)), starts);
+            columns.forEach(cells -> built.add(cells.take(rows)));
+            rows = 0;
+            return new Joined(new Table(name, List.copyOf(built)), Arrays.copyOf(starts, end - first + 1));
         }
     }
 
@@ -120,7 +157,7 @@ final class Joiner {
     private static final class Cells {
         private final String name;
         private final @Nullable Unit unit;
-        private final List<String> texts = new ArrayList<>();
+        private List<String> texts = new ArrayList<>();
         private double[] numbers = new double[0];
         private int size;
 
@@ -148,14 +185,20 @@ final class Joiner {
             size = end;
         }
 
-        Column finish(int rows) {
+        Column take(int rows) {
+            Column column;
             if (unit == null) {
                 texts.addAll(Collections.nCopies(rows - size, ""));
-                return new Column.Texts(name, Collections.unmodifiableList(texts));
+                column = new Column.Texts(name, Collections.unmodifiableList(texts));
+            } else {
+                numbers = Arrays.copyOf(numbers, rows);
+                Arrays.fill(numbers, size, rows, Double.NaN);
+                column = new Column.Numbers(name, unit, numbers);
             }
-            numbers = Arrays.copyOf(numbers, rows);
-            Arrays.fill(numbers, size, rows, Double.NaN);
-            return new Column.Numbers(name, unit, numbers);
+            texts = new ArrayList<>();
+            numbers = new double[0];
+            size = 0;
+            return column;
         }
     }
 }

@@ -14,7 +14,11 @@ import atoll.study.Expectation;
 import atoll.study.Study;
 import atoll.units.Unit;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Compares a study's {@code expect} lines with its main table, or with the one that their columns name. */
 final class Judge {
@@ -29,9 +33,39 @@ final class Judge {
         String found(int row);
     }
 
-    private Judge() {}
+    private final Study study;
+
+    /** For each line, its search in each table that it may mean. */
+    private final IdentityHashMap<Expectation, Map<String, Search>> searches = new IdentityHashMap<>();
+
+    private boolean streamed;
+
+    Judge(Study study) {
+        this.study = study;
+    }
 
     static Outcome judge(Study study, Result result) {
+        return new Judge(study).judge(result);
+    }
+
+    /** Reads the next rows of each table, the main one first. The result's own tables will then not be read. */
+    void see(List<Table> tables) {
+        streamed = true;
+        for (Expectation expectation : study.expectations()) {
+            for (int place = 0; place < tables.size(); place++) {
+                if (place == 0 || reads(expectation, tables.get(place).name())) {
+                    search(expectation, tables.get(place)).read(tables.get(place));
+                }
+            }
+        }
+    }
+
+    private Search search(Expectation expectation, Table table) {
+        return searches.computeIfAbsent(expectation, line -> new HashMap<>())
+                .computeIfAbsent(table.name(), name -> new Search(expectation));
+    }
+
+    Outcome judge(Result result) {
         List<Verdict> verdicts = new ArrayList<>();
         List<Diagnostic> diagnostics = new ArrayList<>(result.diagnostics());
         for (Expectation expectation : study.expectations()) {
@@ -69,16 +103,19 @@ final class Judge {
         return expectation.items().stream().anyMatch(item -> item.column().startsWith(table + "."));
     }
 
-    private static String match(Expectation expectation, Result result) {
+    private String match(Expectation expectation, Result result) {
         Table main = result.tables().get(0);
         boolean plain = expectation.items().stream()
                 .allMatch(item -> main.column(item.column()).isPresent());
-        return match(
-                expectation,
-                result.tables().stream()
-                        .filter(table -> !plain && reads(expectation, table.name()))
-                        .findFirst()
-                        .orElse(main));
+        Table table = result.tables().stream()
+                .filter(other -> !plain && reads(expectation, other.name()))
+                .findFirst()
+                .orElse(main);
+        Search search = search(expectation, table);
+        if (!streamed) {
+            search.read(table);
+        }
+        return search.verdict();
     }
 
     private static String columnName(Expectation.Item item, Table table) {
@@ -88,43 +125,83 @@ final class Judge {
                 : item.column();
     }
 
-    /** Describes the row that matches, or throws a fault that describes the nearest. */
-    private static String match(Expectation expectation, Table table) {
-        List<Test> tests = new ArrayList<>();
-        String counted = "The table has " + Words.count(table.rows(), "row");
-        for (Expectation.Item item : expectation.items()) {
-            if (!columnName(item, table).equals("rows") || table.column("rows").isPresent()) {
-                tests.add(test(item, column(item, table)));
-            } else if (test(item, new Column.Numbers("rows", Unit.NONE, new double[] {table.rows()}))
-                            .miss(0)
-                    > 0) {
-                throw failure(expectation, counted + ", which is not what was expected.");
+    /** The search of one table for the row that a line expects. The table may come in parts. */
+    private static final class Search {
+        private final Expectation expectation;
+        private final List<Expectation.Item> counts = new ArrayList<>();
+        private @Nullable Fault fault;
+        private long rows;
+        private long nearest = -1;
+        private double least = Double.POSITIVE_INFINITY;
+        private String cells = "";
+
+        Search(Expectation expectation) {
+            this.expectation = expectation;
+        }
+
+        void read(Table table) {
+            List<Test> tests = new ArrayList<>();
+            counts.clear();
+            try {
+                for (Expectation.Item item : expectation.items()) {
+                    if (!columnName(item, table).equals("rows")
+                            || table.column("rows").isPresent()) {
+                        tests.add(test(item, column(item, table)));
+                    } else {
+                        counts.add(item);
+                    }
+                }
+                scan(tests, table.rows());
+            } catch (Fault unfit) {
+                fault = unfit;
+            }
+            rows += table.rows();
+        }
+
+        private void scan(List<Test> tests, int length) {
+            int best = -1;
+            for (int row = 0; row < length && least > 0; row++) {
+                double miss = 0;
+                for (Test test : tests) {
+                    miss += test.miss(row);
+                }
+                if (miss < least) {
+                    least = miss;
+                    best = row;
+                }
+            }
+            if (best >= 0) {
+                int row = best;
+                nearest = rows + row;
+                cells = tests.stream().map(test -> test.found(row)).collect(joining(", "));
             }
         }
-        if (tests.isEmpty()) {
-            return counted + ".";
-        }
-        int nearest = -1;
-        double least = Double.POSITIVE_INFINITY;
-        for (int row = 0; row < table.rows() && least > 0; row++) {
-            double miss = 0;
-            for (Test test : tests) {
-                miss += test.miss(row);
+
+        /** Describes the row that matches, or throws a fault that describes the nearest. */
+        String verdict() {
+            String counted = "The table has " + Words.count(rows, "row");
+            for (Expectation.Item item : counts) {
+                if (test(item, new Column.Numbers("rows", Unit.NONE, new double[] {(double) rows}))
+                                .miss(0)
+                        > 0) {
+                    throw failure(expectation, counted + ", which is not what was expected.");
+                }
             }
-            if (miss < least) {
-                least = miss;
-                nearest = row;
+            if (fault != null) {
+                throw fault;
             }
+            if (counts.size() == expectation.items().size()) {
+                return counted + ".";
+            }
+            if (nearest < 0) {
+                throw failure(expectation, "The table has no rows, so none is as expected.");
+            }
+            if (least > 0) {
+                throw failure(
+                        expectation, "No row is as expected. The nearest is row " + (nearest + 1) + ": " + cells + ".");
+            }
+            return "Row " + (nearest + 1) + ": " + cells + ".";
         }
-        if (nearest < 0) {
-            throw failure(expectation, "The table has no rows, so none is as expected.");
-        }
-        int row = nearest;
-        String cells = tests.stream().map(test -> test.found(row)).collect(joining(", "));
-        if (least > 0) {
-            throw failure(expectation, "No row is as expected. The nearest is row " + (row + 1) + ": " + cells + ".");
-        }
-        return "Row " + (row + 1) + ": " + cells + ".";
     }
 
     private static Fault failure(Expectation expectation, String message) {

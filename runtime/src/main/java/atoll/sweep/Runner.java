@@ -13,6 +13,7 @@ import atoll.study.StudyCodes;
 import atoll.study.StudyKind;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The one way from a study to its outcome, for every front end. */
 public final class Runner {
@@ -24,9 +25,14 @@ public final class Runner {
      * @throws CancellationException if the demand's monitor is cancelled
      */
     public static Outcome run(Study study, Demand demand) {
+        return run(study, demand, null);
+    }
+
+    /** The same, but a large sweep gives its tables to an outlet, and the outcome holds only a sample of its points. */
+    public static Outcome run(Study study, Demand demand, @Nullable Outlet outlet) {
         Optional<StudyKind> kind = StudyKinds.named(study.kind());
         if (kind.isPresent()) {
-            return run(kind.get(), study, demand);
+            return run(kind.get(), study, demand, outlet);
         }
         List<String> names = StudyKinds.all().stream().map(StudyKind::name).toList();
         return Judge.judge(
@@ -39,7 +45,12 @@ public final class Runner {
     }
 
     /** Runs a study as the given kind. */
-    public static Outcome run(StudyKind kind, Study study, Demand asked) {
+    public static Outcome run(StudyKind kind, Study study, Demand demand) {
+        return run(kind, study, demand, null);
+    }
+
+    private static Outcome run(StudyKind kind, Study study, Demand asked, @Nullable Outlet outlet) {
+        Judge judge = new Judge(study);
         Demand demand = new Demand(
                 asked.tables().or(table -> study.expectations().stream().anyMatch(line -> Judge.reads(line, table))),
                 asked.figures(),
@@ -48,20 +59,21 @@ public final class Runner {
         Result result;
         try {
             demand.monitor().checkpoint();
-            result = study.sweeps().isEmpty() ? once(kind, study, demand) : swept(kind, study, demand);
+            result = study.sweeps().isEmpty() ? once(kind, study, demand) : swept(kind, study, demand, outlet, judge);
             boolean timed = kind.abscissa(study).equals(Optional.of("time"));
             result = Finish.finish(study, timed ? Overlay.add(study, result) : result, demand);
         } catch (Fault fault) {
             result = Result.failure(fault.diagnostic());
         }
         demand.monitor().progress(1);
-        return Judge.judge(study, result);
+        return judge.judge(result);
     }
 
-    private static Result swept(StudyKind kind, Study study, Demand demand) {
+    private static Result swept(StudyKind kind, Study study, Demand demand, @Nullable Outlet outlet, Judge judge) {
+        // The greatest yield is sought in the whole table, so that is never streamed.
         return YieldCurve.of(study)
-                .map(curve -> curve.addTo(Sweeper.sweep(kind, curve.study(), demand), demand.figures()))
-                .orElseGet(() -> Sweeper.sweep(kind, study, demand));
+                .map(curve -> curve.addTo(Sweeper.sweep(kind, curve.study(), demand, null, judge), demand.figures()))
+                .orElseGet(() -> Sweeper.sweep(kind, study, demand, outlet, judge));
     }
 
     private static Result once(StudyKind kind, Study study, Demand demand) {

@@ -10,6 +10,7 @@ public final class SweepCodes {
     public static final Code INCOMPARABLE = new Code("E423");
     public static final Code NOTHING_TO_DRAW = new Code("E424");
     public static final Code OFF_LOG_SCALE = new Code("W425");
+    public static final Code LATE_COLUMN = new Code("E426");
 
     private SweepCodes() {}
 }

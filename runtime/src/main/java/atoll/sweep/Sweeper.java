@@ -18,79 +18,135 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntFunction;
+import java.util.function.IntSupplier;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Performs a study at every point of its grid, and makes one result of them. */
 final class Sweeper {
     /** The most cells that a sweep's tables may hold, if memory allows. */
     static final long MOST_CELLS = 200_000_000;
 
+    /** The most cells that a sweep may stream: some 20 GB of CSV. */
+    static final long MOST_STREAMED_CELLS = 1_000_000_000;
+
     /** Up to this many points can be told apart in a figure, and each one's progress is worth following. */
     static final int FEW = 12;
 
+    /** Blocks of points are kept to about this size, since several wait their turn in memory. */
+    private static final int CELLS_IN_BLOCK = 30_000;
+
     private final Study study;
+    private final Points points;
     private final Grid grid;
-    private final StudyKind.Analysis analysis;
     private final Demand demand;
+    private final @Nullable Outlet outlet;
+    private final Judge judge;
     private final boolean ownFigures;
     private final AtomicLong cells = new AtomicLong();
-    private final long mostCells = Math.min(MOST_CELLS, Runtime.getRuntime().maxMemory() / (3 * Double.BYTES));
+    private final long mostHeld = Math.min(MOST_CELLS, Runtime.getRuntime().maxMemory() / (3 * Double.BYTES));
     private final double[] shares;
+    private final Joiner joiner;
+    private final Remarks remarks;
+    private final List<List<Figure>> drawn = new ArrayList<>();
+    private volatile @Nullable Spill spill;
+    private volatile long largestPoint = 1;
 
-    private Sweeper(StudyKind kind, Study study, Demand demand) {
+    /** Whether the first tables have come, which decide whether to stream. */
+    private volatile boolean settled;
+
+    private Sweeper(StudyKind kind, Study study, Demand demand, @Nullable Outlet outlet, Judge judge) {
         this.study = study;
         this.demand = demand;
-        grid = new Grid(study);
-        analysis = kind.prepare(study);
+        this.outlet = outlet;
+        this.judge = judge;
+        points = new Points(kind, study);
+        grid = points.grid();
         ownFigures = demand.figures() && kind.drawsEachPoint() && grid.size() <= FEW;
         shares = new double[grid.size() <= FEW ? grid.size() : 0];
+        joiner = new Joiner(grid);
+        remarks = new Remarks(grid);
     }
 
-    static Result sweep(StudyKind kind, Study study, Demand demand) {
-        return new Sweeper(kind, study, demand).sweep(kind);
+    /** If the tables go to the outlet, the judge sees them on their way. */
+    static Result sweep(StudyKind kind, Study study, Demand demand, @Nullable Outlet outlet, Judge judge) {
+        Sweeper sweeper = new Sweeper(kind, study, demand, outlet, judge);
+        sweeper.computeAll();
+        return sweeper.result(kind);
     }
 
-    private Result sweep(StudyKind kind) {
-        Joiner joiner = new Joiner(grid);
-        Remarks remarks = new Remarks(grid);
-        List<List<Figure>> drawn = new ArrayList<>();
+    private void computeAll() {
         Predicate<String> tables = tablesNeeded();
         int threads = Math.max(1, Math.min(demand.threads(), grid.size()));
         int inner = Math.max(1, demand.threads() / threads);
-        int stride = Math.max(1, grid.size() / 1000);
-        InOrder.run(grid.size(), threads, point -> counted(perform(point, tables, inner), point), (result, point) -> {
+        IntFunction<Demand> demands = point -> new Demand(tables, ownFigures, inner, monitor(point));
+        InOrder.Work<Result> work = (from, to) -> compute(from, to, demands.apply(from));
+        int together = points.together(demands.apply(0));
+        if (together > 1) {
+            InOrder.inBatches(grid.size(), threads, together, work, this::receive);
+        } else {
+            IntSupplier largest = () -> (int) Math.min(InOrder.LARGEST_BLOCK, CELLS_IN_BLOCK / largestPoint);
+            InOrder.inBlocks(grid.size(), threads, largest, work, this::receive);
+        }
+    }
+
+    private List<Result> compute(int from, int to, Demand own) {
+        List<Result> results = points.compute(from, to, own);
+        own.monitor().progress(1);
+        count(results, from);
+        return results;
+    }
+
+    private void receive(Result result, int point) {
+        if (outlet != null && !joiner.hasResults() && streams(grid.cells(result))) {
+            spill = new Spill(study, grid, joiner, outlet, judge, demand.tables(), grid.cells(result));
+        }
+        Spill streaming = spill;
+        if (streaming == null) {
             joiner.add(point, result);
-            remarks.add(point, result);
-            if (ownFigures) {
-                drawn.add(result.figures());
-            }
-            if (shares.length == 0 && point % stride == 0) {
-                demand.monitor().progress((point + 1.0) / grid.size());
-            }
-        });
-        List<Joined> joined = joiner.finish();
+        } else {
+            streaming.add(point, result);
+        }
+        if (!settled && joiner.hasResults()) {
+            settled = true;
+        }
+        remarks.add(point, result);
+        if (ownFigures) {
+            drawn.add(result.figures());
+        }
+        if (shares.length == 0 && point % Math.max(1, grid.size() / 1000) == 0) {
+            demand.monitor().progress((point + 1.0) / grid.size());
+        }
+    }
+
+    /** Whether the tables go to the outlet, if the first point that has any has so many cells. */
+    private boolean streams(long first) {
+        // Joining and drawing make several copies of what is held.
+        return outlet != null && first * grid.size() > Math.min(outlet.mostHeld(), mostHeld / 3);
+    }
+
+    private Result result(StudyKind kind) {
+        Spill streamed = spill;
+        List<Joined> joined = streamed == null ? joiner.finish() : streamed.finish();
         List<String> notes = remarks.notes();
         List<Diagnostic> diagnostics = remarks.diagnostics();
         List<Figure> figures = List.of();
+        if (streamed != null && demand.figures()) {
+            notes.add(streamed.note());
+        }
         if (ownFigures) {
             figures = SweepFigures.sideBySide(grid, drawn);
         } else if (demand.figures() && joiner.hasResults()) {
             try {
-                figures = SweepFigures.draw(kind, study, grid, joined, notes);
+                figures = SweepFigures.draw(kind, study, streamed == null ? grid : streamed.sampled(), joined, notes);
             } catch (Fault fault) {
                 diagnostics.add(fault.diagnostic());
             }
         }
         List<Table> all = joined.stream().map(Joined::table).toList();
-        List<Table> wanted = IntStream.range(0, all.size())
-                .filter(place ->
-                        place == 0 || demand.tables().test(all.get(place).name()))
-                .mapToObj(all::get)
-                .filter(table -> !table.name().equals(FigureOptions.PLOTTED))
-                .toList();
-        Result result = Finish.checkColumns(study, new Result(wanted, figures, notes, diagnostics), all, demand);
-        return joiner.hasResults() ? analysis.finishSweep(result) : result;
+        List<Table> wanted = Joined.wanted(joined, demand.tables());
+        return Finish.checkColumns(study, new Result(wanted, figures, notes, diagnostics), all, demand);
     }
 
     /** The demanded tables, and those that a figure might be drawn from. */
@@ -106,8 +162,9 @@ final class Sweeper {
                 any || name.equals(FigureOptions.PLOTTED) || demand.tables().test(name);
     }
 
-    private Result perform(int point, Predicate<String> tables, int threads) {
-        Monitor monitor = new Monitor() {
+    /** For the block that starts at a point, on this thread. A sweep of a few points has one in each block. */
+    private Monitor monitor(int point) {
+        return new Monitor() {
             private final Thread worker = Thread.currentThread();
 
             @Override
@@ -125,31 +182,30 @@ final class Sweeper {
                 }
             }
         };
-        monitor.checkpoint();
-        try {
-            return analysis.perform(grid.run(point, new Demand(tables, ownFigures, threads, monitor)));
-        } catch (Fault fault) {
-            return Result.failure(fault.diagnostic());
-        } finally {
-            monitor.progress(1);
-        }
     }
 
     /** Refuses a sweep as soon as its first point shows that it will be too large, or once it is. */
-    private Result counted(Result result, int point) {
+    private void count(List<Result> results, int from) {
         long own = 0;
-        for (Table table : result.tables()) {
-            own += (long) table.rows() * (table.columns().size() + grid.ways());
+        long largest = largestPoint;
+        for (Result result : results) {
+            long size = grid.cells(result);
+            own += size;
+            largest = Math.max(largest, size);
         }
-        if (cells.addAndGet(own) > mostCells || (point == 0 && own * grid.size() > mostCells)) {
+        largestPoint = largest;
+        long most = (settled ? spill != null : streams(largest)) ? MOST_STREAMED_CELLS : mostHeld;
+        if (cells.addAndGet(own) > most || (from == 0 && grid.cells(results.get(0)) * grid.size() > most)) {
             throw new Fault(
                     SweepCodes.TOO_LARGE,
                     grid.sweep(0).span(),
                     "The tables of this sweep's " + Words.count(grid.size(), "point") + " would pass the limit of "
-                            + Words.count(mostCells, "cell")
-                            + (mostCells < MOST_CELLS ? " that fit in this computer's memory." : "."),
-                    "Ask for fewer rows from each point (set 'every' to 'until' for final values), or take larger steps.");
+                            + Words.count(most, "cell")
+                            + (most < MOST_CELLS ? " that fit in this computer's memory." : "."),
+                    "Ask for fewer rows from each point (set 'every' to 'until' for final values), or take larger steps."
+                            + (outlet == null
+                                    ? " 'atoll run' and '--format csv' need no room for the whole table."
+                                    : ""));
         }
-        return result;
     }
 }

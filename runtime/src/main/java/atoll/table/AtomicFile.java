@@ -80,27 +80,88 @@ public final class AtomicFile {
     }
 
     private static void replace(Path file, Content<OutputStream> content) throws IOException {
-        Path folder = requireNonNull(file.getParent());
+        Path temporary = temporary(requireNonNull(file.getParent()));
+        try {
+            fill(begin(temporary), content);
+            move(temporary, file);
+        } finally {
+            remove(temporary);
+        }
+    }
+
+    /** Text that is written bit by bit, and gets its name at the end. Closing it before that removes it. */
+    public static final class Draft implements AutoCloseable {
+        private final Path intended;
+        private final Path temporary;
+        private final Writer writer;
+
+        /** Starts in the folder of a file, which messages name. */
+        public Draft(Path intended) {
+            this.intended = intended;
+            try {
+                temporary = temporary(requireNonNull(intended.toAbsolutePath().getParent()));
+                writer = new OutputStreamWriter(
+                        new BufferedOutputStream(begin(temporary), 1 << 16), StandardCharsets.UTF_8);
+            } catch (IOException failure) {
+                throw explain(intended, failure);
+            }
+        }
+
+        public void append(Content<Writer> content) {
+            try {
+                content.writeTo(writer);
+            } catch (IOException failure) {
+                throw explain(intended, failure);
+            }
+        }
+
+        /** Replaces a file in the same folder. */
+        public void publish(Path file) {
+            try {
+                writer.close();
+                if (Files.exists(file) && !Files.isRegularFile(file)) {
+                    write(file, out -> Files.copy(temporary, out));
+                } else {
+                    move(temporary, file);
+                }
+            } catch (IOException failure) {
+                throw explain(file, failure);
+            }
+        }
+
+        @Override
+        public void close() {
+            try (writer) {
+                remove(temporary);
+            } catch (IOException ignored) {
+                // Nobody wants what could not be written.
+            }
+        }
+    }
+
+    private static Path temporary(Path folder) throws IOException {
         if (!Files.isDirectory(folder)) {
             Files.createDirectories(folder);
         }
-        Path temporary = folder.resolve(
+        return folder.resolve(
                 ".atoll-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
-        try {
-            fill(begin(temporary), content);
-            PosixFileAttributeView old = Files.getFileAttributeView(file, PosixFileAttributeView.class);
-            if (old != null && Files.exists(file)) {
-                Files.setPosixFilePermissions(temporary, old.readAttributes().permissions());
-            }
-            synchronized (UNFINISHED) {
-                stopIfEnding();
-                Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
-            }
-        } finally {
-            synchronized (UNFINISHED) {
-                if (UNFINISHED.remove(temporary)) {
-                    Files.deleteIfExists(temporary);
-                }
+    }
+
+    private static void move(Path temporary, Path file) throws IOException {
+        PosixFileAttributeView old = Files.getFileAttributeView(file, PosixFileAttributeView.class);
+        if (old != null && Files.exists(file)) {
+            Files.setPosixFilePermissions(temporary, old.readAttributes().permissions());
+        }
+        synchronized (UNFINISHED) {
+            stopIfEnding();
+            Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
+        }
+    }
+
+    private static void remove(Path temporary) throws IOException {
+        synchronized (UNFINISHED) {
+            if (UNFINISHED.remove(temporary)) {
+                Files.deleteIfExists(temporary);
             }
         }
     }

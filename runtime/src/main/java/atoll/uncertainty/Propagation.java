@@ -135,10 +135,12 @@ final class Propagation implements StudyKind.Analysis {
         notes.add(Words.count(count, "draw") + (latin ? " by Latin hypercube" : " at Sobol points") + seed.told(run));
         List<Trial> all = new ArrayList<>();
         Monitor quiet = run.monitor().withoutProgress();
-        InOrder.run(
+        InOrder.inBatches(
                 count,
                 run.demand().threads(),
-                at -> Trial.of(() -> draws.scenario(points[at]), dynamics, width, times, quiet),
+                Trial.together(dynamics, width, times),
+                (from, to) ->
+                        Trial.of(to - from, at -> draws.scenario(points[from + at]), dynamics, width, times, quiet),
                 (trial, at) -> {
                     all.add(trial);
                     run.monitor().progress((double) at / count);

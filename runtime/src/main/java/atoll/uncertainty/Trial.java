@@ -5,6 +5,8 @@ import atoll.diagnostic.Fault;
 import atoll.model.Scenario;
 import atoll.solver.Accuracy;
 import atoll.solver.Dynamics;
+import atoll.solver.Follower;
+import atoll.solver.Lanes;
 import atoll.solver.Method;
 import atoll.solver.Simulation;
 import atoll.solver.Times;
@@ -13,10 +15,12 @@ import atoll.web.Balance;
 import atoll.web.Plausibility;
 import atoll.web.Web;
 import atoll.web.WebCodes;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What became of one draw.
@@ -38,21 +42,37 @@ record Trial(Status status, double[] values, String cause, List<Diagnostic> warn
         }
     }
 
-    /** Simulates a draw with dynamics that observe so many quantities. */
-    static Trial of(Supplier<Scenario> draw, Dynamics dynamics, int width, double[] times, Monitor monitor) {
-        monitor.checkpoint();
-        Scenario scenario;
-        try {
-            scenario = draw.get();
-            checkBalance(scenario);
-        } catch (Fault fault) {
-            return lost(Status.UNBALANCED, fault);
+    /** How many draws are best simulated in one call. */
+    static int together(Dynamics dynamics, int width, double[] times) {
+        return Lanes.together(dynamics, ACCURACY.method(), (double) width * times.length);
+    }
+
+    /** Simulates so many numbered draws, with dynamics that observe so many quantities. */
+    static List<Trial> of(
+            int count, IntFunction<Scenario> draws, Dynamics dynamics, int width, double[] times, Monitor monitor) {
+        Trial[] trials = new Trial[count];
+        List<Scenario> scenarios = new ArrayList<>();
+        List<Integer> places = new ArrayList<>();
+        for (int at = 0; at < count; at++) {
+            monitor.checkpoint();
+            try {
+                Scenario scenario = draws.apply(at);
+                checkBalance(scenario);
+                scenarios.add(scenario);
+                places.add(at);
+            } catch (Fault fault) {
+                trials[at] = lost(Status.UNBALANCED, fault);
+            }
         }
-        try {
-            return follow(dynamics.start(scenario, times[0], times[times.length - 1], ACCURACY, monitor), width, times);
-        } catch (Fault fault) {
-            return lost(Status.FAILED, fault);
-        }
+        Lanes.follow(
+                scenarios.size(),
+                at -> new Reader(
+                        dynamics.start(scenarios.get(at), times[0], times[times.length - 1], ACCURACY, monitor),
+                        width,
+                        times),
+                (reader, at) -> trials[places.get(at)] = reader.trial(),
+                (fault, at) -> trials[places.get(at)] = lost(Status.FAILED, fault));
+        return List.of(trials);
     }
 
     private static Trial lost(Status status, Fault fault) {
@@ -69,20 +89,57 @@ record Trial(Status status, double[] values, String cause, List<Diagnostic> warn
         }
     }
 
-    private static Trial follow(Simulation simulation, int width, double[] times) {
-        double[] values = new double[times.length * width];
-        double[] seen = new double[width];
-        int row = 0;
-        boolean going = true;
-        while (going) {
-            going = simulation.step();
+    /** Reads the rows of one draw as it runs. */
+    private static final class Reader implements Follower {
+        private final Simulation simulation;
+        private final double[] times;
+        private final double[] values;
+        private final double[] seen;
+        private int row;
+        private @Nullable Fault fault;
+
+        Reader(Simulation simulation, int width, double[] times) {
+            this.simulation = simulation;
+            this.times = times;
+            values = new double[times.length * width];
+            seen = new double[width];
+        }
+
+        @Override
+        public Simulation simulation() {
+            return simulation;
+        }
+
+        @Override
+        public void stepped() {
             // As in 'simulate', a row at the time of an event shows what follows it.
             double end = simulation.time() - Times.slack(simulation.time());
-            while (going ? !simulation.jumped() && row < times.length - 1 && times[row] < end : row < times.length) {
-                simulation.observe(times[row], seen);
-                System.arraycopy(seen, 0, values, width * row++, width);
+            while (!simulation.jumped() && row < times.length - 1 && times[row] < end) {
+                read();
             }
         }
-        return new Trial(Status.KEPT, values, "", List.copyOf(simulation.warnings()));
+
+        @Override
+        public void finished() {
+            while (row < times.length) {
+                read();
+            }
+        }
+
+        private void read() {
+            simulation.observe(times[row], seen);
+            System.arraycopy(seen, 0, values, seen.length * row++, seen.length);
+        }
+
+        @Override
+        public void failed(Fault cause) {
+            fault = cause;
+        }
+
+        Trial trial() {
+            return fault != null
+                    ? lost(Status.FAILED, fault)
+                    : new Trial(Status.KEPT, values, "", simulation.warnings());
+        }
     }
 }

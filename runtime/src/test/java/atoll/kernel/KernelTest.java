@@ -52,6 +52,46 @@ class KernelTest {
         }
     }
 
+    @Property(tries = 60, seed = "2")
+    void eachLaneHasTheBitsOfTheKernel(@ForAll long seed) {
+        Random random = new Random(seed);
+        Sketch sketch = new Sketch()
+                .parameters("a = 0.7", "n = 2")
+                .compartment("x", "1")
+                .compartment("y", "1");
+        sketch.let("d", RandomFormulas.formula(random, List.of("x", "y", "a"), 3, true));
+        List<Expr> expressions = new ArrayList<>();
+        for (String text :
+                List.of("x", "a", "d", "d", "(x + y)^n", "d * x - y * a + time" + " - x * y + d".repeat(15))) {
+            expressions.add(sketch.expr(text));
+            expressions.add(sketch.expr(RandomFormulas.formula(random, List.of("x", "d", "a", "time"), 4, true)));
+        }
+        int lanes = 1 + random.nextInt(40);
+        int exponent = random.nextInt(19);
+        int spread = 1 + random.nextInt(2);
+        LaneEvaluator together =
+                LaneKernel.compile(sketch.model(), expressions).orElseThrow().evaluator(lanes);
+        double[][] parameters = new double[lanes][];
+        for (int lane = 0; lane < lanes; lane++) {
+            parameters[lane] = new double[] {random.nextDouble(), exponent + random.nextInt(spread)};
+            together.parameters(lane, parameters[lane]);
+        }
+        double[] time = random.doubles(lanes).toArray();
+        double[][] state = {
+            random.doubles(lanes).toArray(), random.doubles(lanes).toArray()
+        };
+        double[][] rows = LaneEvaluator.rows(expressions.size(), lanes);
+        together.evaluate(lanes, time, state, rows);
+        Kernel kernel = Kernel.compile(sketch.model(), expressions);
+        for (int lane = 0; lane < lanes; lane++) {
+            double[] out = new double[rows.length];
+            kernel.evaluator(parameters[lane]).evaluate(time[lane], new double[] {state[0][lane], state[1][lane]}, out);
+            for (int i = 0; i < out.length; i++) {
+                assertThat(Double.valueOf(rows[i][lane])).isEqualTo(Double.valueOf(out[i]));
+            }
+        }
+    }
+
     @Test
     void wholePowersAreRight() {
         for (int exponent = -2; exponent < 20; exponent++) {

@@ -5,8 +5,10 @@ import atoll.diagnostic.Diagnostic;
 import atoll.diagnostic.Words;
 import atoll.grammar.ast.StudyDecl;
 import atoll.model.Model;
+import atoll.report.Drafts;
 import atoll.report.FileNames;
 import atoll.report.ResultsFolder;
+import atoll.result.Table;
 import atoll.study.Options;
 import atoll.study.Study;
 import atoll.sweep.Outcome;
@@ -66,17 +68,20 @@ final class RunCommand implements Command {
                     : compilation.studies().stream()
                             .filter(study -> wanted.isEmpty() || wanted.contains(study.name()))
                             .toList();
-            List<Outcome> outcomes = new ArrayList<>();
-            for (Study study : studies) {
-                Outcome outcome = terminal.perform(study, table -> true, plots, threads);
-                summarise(outcome, terminal);
-                outcomes.add(outcome);
+            if (studies.isEmpty()) {
+                return !compilation.failed();
             }
-            boolean well = !compilation.failed() && outcomes.stream().noneMatch(Outcome::failed);
-            return (outcomes.isEmpty()
-                            || write(
-                                    compilation, outcomes, out.resolve(folders.claim(stem(file), "")), plots, terminal))
-                    && well;
+            try (Drafts drafts = new Drafts(out.resolve(folders.claim(stem(file), "")))) {
+                List<Outcome> outcomes = new ArrayList<>();
+                for (Study study : studies) {
+                    Outcome outcome = terminal.perform(study, table -> true, plots, threads, drafts.outlet(study));
+                    drafts.keep(outcome);
+                    summarise(outcome, drafts, terminal);
+                    outcomes.add(outcome);
+                }
+                boolean well = !compilation.failed() && outcomes.stream().noneMatch(Outcome::failed);
+                return write(compilation, outcomes, drafts, plots, terminal) && well;
+            }
         });
         for (String name : wanted) {
             if (!declared.contains(name) && (status == Main.SUCCESS || !declared.isEmpty())) {
@@ -112,14 +117,20 @@ final class RunCommand implements Command {
                 .toList();
     }
 
-    private static void summarise(Outcome outcome, Terminal terminal) throws IOException {
+    private static void summarise(Outcome outcome, Drafts drafts, Terminal terminal) throws IOException {
         Study study = outcome.study();
         terminal.print(study.name() + ": " + study.kind() + " " + study.model().name()
                 + (outcome.failed() ? " (failed)" : ""));
         StringBuilder body = new StringBuilder();
         outcome.result().notes().forEach(note -> body.append(note).append('\n'));
         if (!outcome.result().tables().isEmpty()) {
-            Aligned.brief(outcome.result().tables().get(0), body);
+            Table main = outcome.result().tables().get(0);
+            if (drafts.rows(main) > main.rows()) {
+                body.append("A sample of its ")
+                        .append(Words.count(drafts.rows(main), "row"))
+                        .append(":\n");
+            }
+            Aligned.brief(main, body);
         }
         if (!outcome.verdicts().isEmpty()) {
             body.append(outcome.verdicts().stream().filter(Verdict::passed).count())
@@ -133,15 +144,16 @@ final class RunCommand implements Command {
     }
 
     private static boolean write(
-            Compilation compilation, List<Outcome> outcomes, Path folder, boolean plots, Terminal terminal)
+            Compilation compilation, List<Outcome> outcomes, Drafts drafts, boolean plots, Terminal terminal)
             throws IOException {
+        Path folder = drafts.folder();
         List<Model> models = Stream.concat(
                         compilation.models().stream(),
                         outcomes.stream().map(outcome -> outcome.study().model()))
                 .distinct()
                 .toList();
         ResultsFolder.Written written =
-                ResultsFolder.write(folder, String.valueOf(folder.getFileName()), models, outcomes, plots);
+                ResultsFolder.write(drafts, String.valueOf(folder.getFileName()), models, outcomes, plots);
         terminal.report(written.diagnostics());
         Path report = folder.resolve("report.html");
         if (!written.files().isEmpty()) {

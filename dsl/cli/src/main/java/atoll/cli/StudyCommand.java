@@ -120,15 +120,21 @@ record StudyCommand(StudyKind kind) implements Command {
                             && file.files().text(found.span().file()).isPresent());
             return inFile ? Main.FAILURE : Main.WRONG_USAGE;
         }
-        Outcome outcome = terminal.perform(answer.study().get(), table::equals, !pictures.isEmpty(), threads);
+        CsvOutlet outlet = new CsvOutlet(terminal, given.has("--table") ? table : null, !pictures.isEmpty());
+        Outcome outcome = terminal.perform(
+                answer.study().get(),
+                table::equals,
+                !pictures.isEmpty(),
+                threads,
+                format.equals("csv") ? outlet : null);
         Result result = outcome.result();
         result.notes().forEach(terminal::tell);
         Optional<Table> found = given.has("--table")
                 ? result.table(table)
                 : result.tables().stream().findFirst();
-        if (found.isPresent()) {
+        if (found.isPresent() && !outlet.isUsed()) {
             print(found.get(), format, terminal.out());
-        } else if (!outcome.failed()) {
+        } else if (found.isEmpty() && !outcome.failed()) {
             terminal.tell("This study gave no table '" + table + "'.");
         }
         terminal.report(result.diagnostics());

@@ -9,6 +9,7 @@ import atoll.source.SourceText;
 import atoll.study.Demand;
 import atoll.study.Study;
 import atoll.sweep.Outcome;
+import atoll.sweep.Outlet;
 import atoll.sweep.Runner;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -22,6 +23,7 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Results go to standard output; diagnostics and progress go to standard error. */
 final class Terminal {
@@ -122,10 +124,13 @@ final class Terminal {
     }
 
     /** Performs a study, showing its progress if it takes a while. Whatever goes wrong in it is its own failure. */
-    Outcome perform(Study study, Predicate<String> tables, boolean figures, int threads) throws IOException {
+    Outcome perform(Study study, Predicate<String> tables, boolean figures, int threads, @Nullable Outlet outlet)
+            throws IOException {
         out.flush();
         try (Progress progress = new Progress(this, study.name(), interactive, () -> cancelled)) {
-            return Runner.run(study, new Demand(tables, figures, threads, progress));
+            return Runner.run(study, new Demand(tables, figures, threads, progress), outlet);
+        } catch (CsvOutlet.Blocked blocked) {
+            throw blocked.reason();
         } catch (CancellationException stopped) {
             throw stopped;
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError crash) {

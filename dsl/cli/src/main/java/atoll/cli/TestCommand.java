@@ -4,6 +4,7 @@ import atoll.compiler.Compilation;
 import atoll.diagnostic.Words;
 import atoll.study.Study;
 import atoll.sweep.Outcome;
+import atoll.sweep.Outlet;
 import atoll.sweep.Verdict;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -51,7 +52,7 @@ final class TestCommand implements Command {
                     }
                     for (Study study : compilation.studies()) {
                         if (!study.expectations().isEmpty()) {
-                            Outcome outcome = terminal.perform(study, table -> false, false, threads);
+                            Outcome outcome = terminal.perform(study, table -> false, false, threads, Outlet.NOWHERE);
                             long met = outcome.verdicts().stream()
                                     .filter(Verdict::passed)
                                     .count();
