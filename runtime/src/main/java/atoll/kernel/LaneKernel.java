@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  */
 public final class LaneKernel {
     /** A larger model's rows no longer fit the processor's cache. */
-    private static final int MOST_NODES = Integer.getInteger("nodes", 3000);
+    private static final int MOST_NODES = 3000;
 
     /** The most operations in one loop. Longer loops save loads, but the JIT must compile more of them. */
     private static final int FUSED = 5;

@@ -53,6 +53,7 @@ final class CommonsStepper implements Stepper, StepHandler, FirstOrderDifferenti
         current = taken;
         if (taken == null) {
             fallback.restart();
+            fallback.begin(limit);
             fallback.take(limit);
             return;
         }
