@@ -56,6 +56,9 @@ final class Sweeper {
     /** Whether the first tables have come, which decide whether to stream. */
     private volatile boolean settled;
 
+    private final List<Result> waiting = new ArrayList<>();
+    private long waitingCells;
+
     private Sweeper(StudyKind kind, Study study, Demand demand, @Nullable Outlet outlet, Judge judge) {
         this.study = study;
         this.demand = demand;
@@ -99,17 +102,15 @@ final class Sweeper {
     }
 
     private void receive(Result result, int point) {
-        if (outlet != null && !joiner.hasResults() && streams(grid.cells(result))) {
-            spill = new Spill(study, grid, joiner, outlet, judge, demand.tables(), grid.cells(result));
-        }
-        Spill streaming = spill;
-        if (streaming == null) {
-            joiner.add(point, result);
+        if (settled || (waiting.isEmpty() && result.tables().isEmpty())) {
+            join(result, point);
         } else {
-            streaming.add(point, result);
-        }
-        if (!settled && joiner.hasResults()) {
-            settled = true;
+            // A point that fails is cut short, so it says little of how large the tables will be.
+            waiting.add(result);
+            waitingCells += 1 + grid.cells(result);
+            if (!result.failed() || waitingCells > CELLS_IN_BLOCK || point == grid.size() - 1) {
+                settle(point + 1 - waiting.size());
+            }
         }
         remarks.add(point, result);
         if (ownFigures) {
@@ -120,10 +121,31 @@ final class Sweeper {
         }
     }
 
-    /** Whether the tables go to the outlet, if the first point that has any has so many cells. */
-    private boolean streams(long first) {
+    private void settle(int first) {
+        long size = waiting.stream().mapToLong(grid::cells).max().orElseThrow();
+        if (outlet != null && streams(size)) {
+            spill = new Spill(study, grid, joiner, outlet, judge, demand.tables(), size);
+        }
+        settled = true;
+        for (int at = 0; at < waiting.size(); at++) {
+            join(waiting.get(at), first + at);
+        }
+        waiting.clear();
+    }
+
+    private void join(Result result, int point) {
+        Spill streaming = spill;
+        if (streaming == null) {
+            joiner.add(point, result);
+        } else {
+            streaming.add(point, result);
+        }
+    }
+
+    /** Whether the tables go to the outlet, if each point has so many cells. */
+    private boolean streams(long each) {
         // Joining and drawing make several copies of what is held.
-        return outlet != null && first * grid.size() > Math.min(outlet.mostHeld(), mostHeld / 3);
+        return outlet != null && each * grid.size() > Math.min(outlet.mostHeld(), mostHeld / 3);
     }
 
     private Result result(StudyKind kind) {
