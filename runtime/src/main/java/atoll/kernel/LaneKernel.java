@@ -1,15 +1,12 @@
 package atoll.kernel;
 
 import atoll.expression.Expr;
-import atoll.expression.Ref;
-import atoll.model.Dependencies;
 import atoll.model.Model;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.EnumSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -28,14 +25,6 @@ public final class LaneKernel {
 
     private static final Set<Op> ARITHMETIC =
             EnumSet.of(Op.ADD, Op.SUBTRACT, Op.MULTIPLY, Op.DIVIDE, Op.NEGATE, Op.SQUARE, Op.SQRT, Op.ABS);
-    private static final Set<Class<?>> KNOWN = Set.of(
-            Ref.class,
-            Expr.Constant.class,
-            Expr.Time.class,
-            Expr.Sum.class,
-            Expr.Unary.class,
-            Expr.Binary.class,
-            Expr.Choice.class);
     private static final char LEAF = Op.PARAMETER.code();
 
     record Instruction(LaneLoop loop, int[] places) {}
@@ -63,19 +52,9 @@ public final class LaneKernel {
         fixedRows = Arrays.stream(nodes).map(node -> plan.row[node]).toArray();
     }
 
-    /** Nothing if the expressions are too many for lanes to pay, or hold more than arithmetic and plain functions. */
+    /** Nothing if the expressions are too many for lanes to pay. */
     public static Optional<LaneKernel> compile(Model model, List<? extends Expr> expressions) {
         if (expressions.size() > MOST_NODES) {
-            return Optional.empty();
-        }
-        Set<Class<?>> used = new HashSet<>();
-        expressions.forEach(expr -> expr.walk(part -> used.add(part.getClass())));
-        for (Ref ref : Dependencies.ordered(model, expressions)) {
-            if (ref.kind() == Ref.Kind.DEFINITION) {
-                model.declared(ref).walk(part -> used.add(part.getClass()));
-            }
-        }
-        if (!KNOWN.containsAll(used)) {
             return Optional.empty();
         }
         Graph graph = new Graph();
