@@ -4,7 +4,7 @@ import { LanguageClient } from "vscode-languageclient/node";
 let client: LanguageClient | undefined;
 
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
-  const models = vscode.workspace.createFileSystemWatcher("**/*.{atoll,csv,xlsx}");
+  const models = vscode.workspace.createFileSystemWatcher("**/*.{atoll,csv,tsv,txt,xlsx}");
   context.subscriptions.push(
     models,
     vscode.workspace.onDidChangeConfiguration(async (change) => {

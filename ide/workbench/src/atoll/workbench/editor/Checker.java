@@ -28,6 +28,10 @@ final class Checker implements IDocumentListener {
     private static final int PAUSE = 120;
 
     private static final int LONGEST_DELAY = 400;
+
+/** Files outside a workspace send no events, so their dates are looked at this often. */
+private static final int WATCH = 500;
+
     private static final List<Checker> OPEN = new CopyOnWriteArrayList<>();
 
     /** What the editor is told, on the UI thread. */
@@ -77,6 +81,7 @@ final class Checker implements IDocumentListener {
     private final Latest job = new Latest("Checking the model");
     private final Runnable start = this::start;
     private final Runnable pause = this::pause;
+private final Runnable watch = this::watch;
     private volatile String text;
     private volatile @Nullable Checked checked;
     private volatile int cost;
@@ -92,7 +97,8 @@ final class Checker implements IDocumentListener {
         paused = true;
         OPEN.add(this);
         document.addDocumentListener(this);
-        start();
+start();
+watch();
     }
 
     /** Reads a file as an editor has it, saved or not. */
@@ -131,10 +137,14 @@ final class Checker implements IDocumentListener {
                 .orElseGet(() -> Document.of(path, wanted, Checker::read));
     }
 
-    /** Checks again if another program has changed an imported file. */
+    private void watch() {
+ refresh();
+ Display.getCurrent().timerExec(WATCH, watch);
+}
+
+/** Checks again if another program has changed an imported file, or a table of data. */
     void refresh() {
-        if (ready().stream()
-                .flatMap(known -> known.imports().entrySet().stream())
+        if (ready().filter(known -> known.analysis().compilation().files().data().isStale()).isPresent() || ready().stream().flatMap(known -> known.imports().entrySet().stream())
                 .anyMatch(file -> file.getKey().toFile().lastModified() != file.getValue())) {
             invalidate();
         }
@@ -147,6 +157,7 @@ final class Checker implements IDocumentListener {
         checked = null;
         Display.getCurrent().timerExec(-1, start);
         Display.getCurrent().timerExec(-1, pause);
+Display.getCurrent().timerExec(-1, watch);
         invalidateImporters();
     }
 

@@ -1,5 +1,6 @@
 package atoll.workbench.editor;
 
+import atoll.editing.Role;
 import atoll.editing.Completion;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -58,7 +59,10 @@ final class Proposal implements PlainProposal, ICompletionProposalExtension2, IC
                 groups.computeIfAbsent(name, absent -> new LinkedPositionGroup())
                         .addPosition(new LinkedPosition(document, from + text.length() - name.length(), name.length()));
             }
-            document.replace(from, caret - from, parts.appendTail(text).toString());
+            // A name in quotes replaces the closing quote too, where that is there already.
+String rest = document.get(caret, document.getLineOffset(document.getLineOfOffset(caret)) + document.getLineLength(document.getLineOfOffset(caret)) - caret);
+int closing = completion.role() == Role.TEXT && caret > from && rest.chars().filter(c -> c == '"').count() % 2 == 1 ? rest.indexOf('"') + 1 : 0;
+document.replace(from, caret - from + closing, parts.appendTail(text).toString());
             selection = link(groups.values(), from + text.length());
         } catch (BadLocationException outdated) {
             viewer.getTextWidget().getDisplay().beep();
@@ -87,7 +91,7 @@ final class Proposal implements PlainProposal, ICompletionProposalExtension2, IC
             String typed = document.get(
                             completion.replace().offset(),
                             caret - completion.replace().offset())
-                    .replace("`", "");
+                    .replaceAll("[`\"]", "");
             return completion.label().toLowerCase(Locale.ROOT).contains(typed.toLowerCase(Locale.ROOT));
         } catch (BadLocationException before) {
             return false;

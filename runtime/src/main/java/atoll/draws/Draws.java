@@ -1,5 +1,6 @@
 package atoll.draws;
 
+import atoll.web.Listing;
 import atoll.diagnostic.Fault;
 import atoll.diagnostic.Span;
 import atoll.diagnostic.Words;
@@ -31,6 +32,10 @@ public final class Draws {
     private final Scenario scenario;
     private final List<Ref> inputs;
     private final List<Law> laws;
+
+/** The inputs of each diet whose shares are all drawn. */
+private final List<int[]> diets;
+
     private final List<String> notes = new ArrayList<>();
 
     /** Draws of what is asked for; or if nothing is, of each parameter that has a finite range and that the study does not set. */
@@ -47,8 +52,13 @@ public final class Draws {
         }
         inputs = spreads.stream().map(Spread::input).toList();
         laws = spreads.stream().map(spread -> Law.of(spread, scenario)).toList();
-        laws.stream()
-                .map(Law::note)
+        diets = Web.of(scenario.model()).stream().flatMap(web -> web.groups().stream())
+ .map(group -> group.list(Listing.EATS).stream().mapToInt(share -> inputs.indexOf(share.value().ref())).toArray())
+ .filter(diet -> diet.length > 1 && IntStream.of(diet).allMatch(input -> input >= 0)).toList();
+if (!diets.isEmpty()) {
+ notes.add("Where all of a diet is drawn, its shares are then scaled to keep their total.");
+}
+laws.stream().map(Law::note)
                 .filter(note -> !note.isEmpty())
                 .limit(MOST_NAMED)
                 .forEach(notes::add);
@@ -154,7 +164,11 @@ public final class Draws {
     public double[] values(double[] point) {
         double[] values = new double[inputs.size()];
         Arrays.setAll(values, input -> laws.get(input).quantile().applyAsDouble(point[input]));
-        return values;
+for (int[] diet : diets) {
+ double scale = IntStream.of(diet).mapToDouble(input -> scenario.value(inputs.get(input))).sum() / IntStream.of(diet).mapToDouble(input -> values[input]).sum();
+ IntStream.of(diet).forEach(input -> values[input] *= scale);
+}
+return values;
     }
 
     /**

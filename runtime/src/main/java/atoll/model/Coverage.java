@@ -12,14 +12,14 @@ import java.util.List;
 import java.util.Set;
 
 /** The times for which the series that some expressions read have data. */
-public record Coverage(Model model, List<Series> series) {
+public record Coverage(List<Series> series) {
     public static final Code PAST_THE_DATA = new Code("E925");
 
     /** For what a model's rates and events read, and some further expressions. */
     public static Coverage of(Model model, List<? extends Expr> others) {
-        Set<Series> found = new LinkedHashSet<>();
-        if (model.definitions().stream().anyMatch(each -> each.role() == Definition.Role.SERIES)) {
-            List<Expr> roots = new ArrayList<>(others);
+        List<Expr> roots = new ArrayList<>();
+if (model.definitions().stream().anyMatch(each -> each.role() == Definition.Role.SERIES)) {
+roots.addAll(others);
             roots.addAll(model.rates());
             for (Event event : model.events()) {
                 event.assignments().forEach(assignment -> roots.add(assignment.value()));
@@ -27,7 +27,14 @@ public record Coverage(Model model, List<Series> series) {
                     roots.add(when.condition());
                 }
             }
-            for (Ref ref : Dependencies.ordered(model, roots)) {
+            }
+return new Coverage(read(model, roots));
+}
+
+/** The series that some expressions read, directly or not. */
+public static List<Series> read(Model model, List<? extends Expr> roots) {
+Set<Series> found = new LinkedHashSet<>();
+for (Ref ref : Dependencies.ordered(model, roots)) {
                 if (ref.kind() == Ref.Kind.DEFINITION) {
                     model.declared(ref).walk(part -> {
                         if (part instanceof Expr.Lookup lookup) {
@@ -36,8 +43,7 @@ public record Coverage(Model model, List<Series> series) {
                     });
                 }
             }
-        }
-        return new Coverage(model, List.copyOf(found));
+        return List.copyOf(found);
     }
 
     /** The latest time that all of them cover; infinite if none ends. */

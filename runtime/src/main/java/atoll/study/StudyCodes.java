@@ -12,5 +12,7 @@ public final class StudyCodes {
     public static final Code BAD_SWEEP = new Code("E406");
     public static final Code LEAVES_RANGE = new Code("W407");
 
-    private StudyCodes() {}
+    public static final Code IDLE_OPTION = new Code("W408");
+
+private StudyCodes() {}
 }

@@ -214,7 +214,12 @@ public final class Sheet {
         return identity;
     }
 
-    public String file() {
+    /** The names of all the workbook's sheets; none for a text file. */
+public List<String> sheets() {
+ return workbook == null ? List.of() : workbook.sheets();
+}
+
+public String file() {
         return file;
     }
 

@@ -29,7 +29,7 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
  *
  * @param others the names of the sheets that were not read
  */
-record Workbook(String text, List<String> others) {
+record Workbook(String text, List<String> sheets, List<String> others) {
     private static final int MOST_UNPACKED_MEGABYTES = 512;
     private static final int MOST_ROWS = 1 << 20;
     private static final Pattern LITERALS =
@@ -60,8 +60,7 @@ record Workbook(String text, List<String> others) {
                             text = text(rows.iterator(), book.isDate1904(), path, blame);
                         }
                         if (!text.isBlank() || !name.isEmpty()) {
-                            return new Workbook(
-                                    text,
+                            return new Workbook(text, names,
                                     names.stream()
                                             .filter(other -> !other.equals(sheet.getName()))
                                             .toList());
@@ -69,7 +68,7 @@ record Workbook(String text, List<String> others) {
                     }
                 }
                 if (name.isEmpty()) {
-                    return new Workbook("", List.of());
+                    return new Workbook("", names, List.of());
                 }
                 throw new Fault(
                         TableCodes.NO_COLUMN,

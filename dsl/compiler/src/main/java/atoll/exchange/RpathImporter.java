@@ -47,7 +47,7 @@ final class RpathImporter implements Importer {
 
     @Override
     public String title() {
-        return "Rpath's CSV files (a model with the columns Group, Type, … DetInput, a diet, and any stanzas)";
+        return "Rpath's CSV files (a model with the columns Group, Type, … DetInput, a diet, and any stanzas and pedigree)";
     }
 
     @Override
@@ -135,8 +135,7 @@ final class RpathImporter implements Importer {
             }
             species.ifPresent(sheet -> stanzas(sheet, stages.orElseThrow()));
             one("pedigree", sheet -> has(sheet, "Group", "PB", "Diet"))
-                    .ifPresent(sheet -> draft.note(
-                            Span.whole(sheet.file()), "The pedigree is left out: a web holds no grades of its data."));
+                    .ifPresent(sheet -> Pedigree.read(sheet, draft, this::group));
             Path path = Path.of(model.file()).toAbsolutePath().normalize();
             String file = String.valueOf(path.getFileName());
             String stem = file.replaceFirst("\\.[^.]*$", "").replaceFirst("(?i)[-_ .]*(model|base)$", "");

@@ -1,5 +1,6 @@
 package atoll.exchange;
 
+import java.util.HashMap;
 import static java.util.Objects.requireNonNull;
 
 import atoll.diagnostic.Diagnostic;
@@ -31,7 +32,10 @@ final class WebDraft {
 
         final Map<Listing, Map<Item, Double>> lists = new EnumMap<>(Listing.class);
 
-        Item(String title, Kind kind, Span span) {
+        /** The {@link Pedigree} of a trait, or of a listing with its item. */
+final Map<Object, Double> grades = new HashMap<>();
+
+Item(String title, Kind kind, Span span) {
             this.title = title;
             this.kind = kind;
             this.span = span;

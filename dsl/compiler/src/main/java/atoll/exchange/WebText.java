@@ -1,5 +1,7 @@
 package atoll.exchange;
 
+import atoll.model.Interval;
+import java.util.function.DoubleFunction;
 import static java.util.Objects.requireNonNull;
 
 import atoll.diagnostic.Words;
@@ -82,7 +84,7 @@ final class WebText {
         item.numbers.forEach((trait, value) -> out.append("\n        ")
                 .append(trait.word())
                 .append(" = ")
-                .append(number(value, trait.dimension(), trait.allowed())));
+                .append(number(value, trait.dimension(), trait.allowed())).append(range(value, item.grades.getOrDefault(trait, 0.0), false)));
         item.rates.forEach((trait, rate) -> out.append("\n        ")
                 .append(trait.word())
                 .append(" = ")
@@ -91,7 +93,7 @@ final class WebText {
         for (Listing listing : Listing.of(item.kind).stream()
                 .sorted(Comparator.comparing(each -> each == Listing.FATE))
                 .toList()) {
-            list(listing, listing == Listing.FATE ? fate(item) : item.list(listing));
+            list(item, listing, listing == Listing.FATE ? fate(item) : item.list(listing));
         }
         out.append(out.length() == start ? "}\n" : "\n    }\n");
     }
@@ -109,19 +111,25 @@ final class WebText {
                 : fate.isEmpty() ? Map.of(draft.outside, 1.0) : fate;
     }
 
-    private void list(Listing listing, Map<WebDraft.Item, Double> shares) {
+    private void list(WebDraft.Item item, Listing listing, Map<WebDraft.Item, Double> shares) {
         String lead = "\n        " + listing.word() + " ";
         for (Map.Entry<WebDraft.Item, Double> share : shares.entrySet()) {
             String name =
                     names.getOrDefault(share.getKey(), listing.isDriver() ? Listing.EATS.outside() : listing.outside());
-            String next = Spelling.typed(name) + " " + number(share.getValue(), listing.dimension(), listing.allowed());
+            String next = Spelling.typed(name) + " " + number(share.getValue(), listing.dimension(), listing.allowed()) + range(share.getValue(), item.grades.getOrDefault(List.of(listing, share.getKey()), 0.0), listing == Listing.EATS);
             boolean full = lead.equals(", ") && out.length() - out.lastIndexOf("\n") + next.length() > WIDTH;
             out.append(full ? ",\n            " : lead).append(next);
             lead = ", ";
         }
     }
 
-    private String number(double value, Dimension dimension, Allowed allowed) {
+    private static String range(double value, double grade, boolean share) {
+ Interval range = Pedigree.range(value, grade, share);
+ DoubleFunction<String> end = number -> share ? Words.number(100 * number, 10) + "%" : Words.number(number, 10);
+ return grade > 0 && value > 0 && value <= range.high() ? " in " + end.apply(range.low()) + " .. " + end.apply(range.high()) : "";
+}
+
+private String number(double value, Dimension dimension, Allowed allowed) {
         if (allowed == Allowed.SHARE || allowed == Allowed.POSITIVE_SHARE) {
             return Words.number(BigDecimal.valueOf(value).movePointRight(2).doubleValue(), 17) + "%";
         }

@@ -80,7 +80,7 @@ final class StudyOptions {
                 value(option, spec).ifPresent(value -> given.put(option.name(), value));
             }
         }
-        if (kind.options().contains(DataOptions.DATA)
+        if (kind.options().contains(DataOptions.MATCH)
                 && errors == scope.context.problems().errors()) {
             new Observations(scope, seen, new Options(given))
                     .read()

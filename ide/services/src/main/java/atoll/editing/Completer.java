@@ -1,5 +1,6 @@
 package atoll.editing;
 
+import atoll.study.DataOptions;
 import static java.util.stream.Collectors.joining;
 
 import atoll.catalogue.StudyKinds;
@@ -71,7 +72,8 @@ final class Completer {
     }
 
     static List<Completion> at(Document document, int caret) {
-        return Place.of(document.scope().file(), caret)
+        List<Completion> data = DataCompletions.at(document, caret);
+return !data.isEmpty() ? data : Place.of(document.scope().file(), caret)
                 .map(place -> new Completer(place, document, Repairs.readable(document, place)).offers())
                 .orElse(List.of());
     }
@@ -250,7 +252,9 @@ final class Completer {
                     .forEach(unit -> offer(unit, "unit", "", Role.UNIT, unit));
             return;
         }
-        if (place.allows("StudyDecl.kind")) {
+        if (place.allows("SeriesWord.choice")) {
+ (place.token(-1).equals("dates") || place.token(-2).equals("dates") ? DataOptions.DATES : DataOptions.DECIMAL).choices().forEach(choice -> offer(choice, "", "", Role.OPTION, choice));
+} else if (place.allows("StudyDecl.kind")) {
             StudyKinds.all()
                     .forEach(kind -> offer(kind.name(), "kind of study", kind.summary(), Role.STUDY, kind.name()));
         } else if (place.allows("ModelDecl.parent", "StudyDecl.model")) {
@@ -286,7 +290,7 @@ final class Completer {
     /** The grammar would let a new statement start in the middle of a line, but nobody wants that offered. */
     private static boolean isClause(String keyword) {
         return !STATEMENT_RULES.contains(keyword)
-                && (keyword.equals("Primary.time") || !Statements.MEMBER_KEYWORDS.contains(word(keyword)));
+                && (keyword.equals("Primary.time") || keyword.equals("SeriesWord.time") || !Statements.MEMBER_KEYWORDS.contains(word(keyword)));
     }
 
     private void expression(int bracket, boolean square) {

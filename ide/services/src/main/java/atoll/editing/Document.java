@@ -73,8 +73,11 @@ public final class Document {
         return of(path(), text, sources);
     }
 
-    /** Whether what it imports is still as it was. */
+    /** Whether its data and what it imports are still as it was. */
     public boolean isCurrent(Sources now) {
+if (compilation.files().data().isStale()) {
+return false;
+}
         try {
             return compilation.files().isWhole()
                     ? scope().reach().stream()
@@ -130,7 +133,8 @@ public final class Document {
                 Imports.target(declaration).ifPresent(paths::add);
             }
         }
-        paths.remove(path());
+        paths.addAll(compilation.files().data().paths());
+paths.remove(path());
         return paths;
     }
 

@@ -1,5 +1,8 @@
 package atoll.editing;
 
+import atoll.model.Coverage;
+import atoll.model.Definition;
+import atoll.expression.Series;
 import static java.util.stream.Collectors.joining;
 
 import atoll.catalogue.StudyKinds;
@@ -106,6 +109,12 @@ final class Hovers {
             return;
         }
         Ref first = refs.get(0);
+List<Series> series = first.kind() == Ref.Kind.DEFINITION && model.definitions().get(first.index()).role() == Definition.Role.SERIES
+  ? Coverage.read(model, List.of(first)) : List.of();
+if (!series.isEmpty()) {
+ lines.addAll(series.get(0).describe());
+ return;
+}
         List<Ref> shown = refs.subList(0, Math.min(refs.size(), MOST_ELEMENTS));
         String more = refs.size() > shown.size() ? ", … (" + Words.count(refs.size(), "element") + ")" : "";
         String values = shown.stream()

@@ -1,5 +1,6 @@
 package atoll.lsp;
 
+import atoll.editing.Role;
 import static java.util.stream.Collectors.joining;
 
 import atoll.diagnostic.Diagnostic;
@@ -126,6 +127,7 @@ final class TextServices implements TextDocumentService {
                 CompletionItem item = new CompletionItem(offer.label());
                 item.setKind(Kinds.of(offer.role()).completion());
                 item.setDetail(offer.detail());
+item.setFilterText(offer.role() == Role.TEXT ? offer.text() : offer.label());
                 item.setDocumentation(offer.documentation());
                 item.setSortText(String.format(Locale.ROOT, "%06d", items.size()));
                 item.setInsertTextFormat(snippets ? InsertTextFormat.Snippet : InsertTextFormat.PlainText);
