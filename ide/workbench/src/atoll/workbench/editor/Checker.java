@@ -29,8 +29,8 @@ final class Checker implements IDocumentListener {
 
     private static final int LONGEST_DELAY = 400;
 
-/** Files outside a workspace send no events, so their dates are looked at this often. */
-private static final int WATCH = 500;
+    /** Files outside a workspace send no events, so their dates are looked at this often. */
+    private static final int WATCH = 500;
 
     private static final List<Checker> OPEN = new CopyOnWriteArrayList<>();
 
@@ -81,7 +81,7 @@ private static final int WATCH = 500;
     private final Latest job = new Latest("Checking the model");
     private final Runnable start = this::start;
     private final Runnable pause = this::pause;
-private final Runnable watch = this::watch;
+    private final Runnable watch = this::watch;
     private volatile String text;
     private volatile @Nullable Checked checked;
     private volatile int cost;
@@ -97,8 +97,8 @@ private final Runnable watch = this::watch;
         paused = true;
         OPEN.add(this);
         document.addDocumentListener(this);
-start();
-watch();
+        start();
+        watch();
     }
 
     /** Reads a file as an editor has it, saved or not. */
@@ -138,14 +138,18 @@ watch();
     }
 
     private void watch() {
- refresh();
- Display.getCurrent().timerExec(WATCH, watch);
-}
+        refresh();
+        Display.getCurrent().timerExec(WATCH, watch);
+    }
 
-/** Checks again if another program has changed an imported file, or a table of data. */
+    /** Checks again if another program has changed an imported file, or a table of data. */
     void refresh() {
-        if (ready().filter(known -> known.analysis().compilation().files().data().isStale()).isPresent() || ready().stream().flatMap(known -> known.imports().entrySet().stream())
-                .anyMatch(file -> file.getKey().toFile().lastModified() != file.getValue())) {
+        if (ready().filter(known ->
+                                known.analysis().compilation().files().data().isStale())
+                        .isPresent()
+                || ready().stream()
+                        .flatMap(known -> known.imports().entrySet().stream())
+                        .anyMatch(file -> file.getKey().toFile().lastModified() != file.getValue())) {
             invalidate();
         }
     }
@@ -157,7 +161,7 @@ watch();
         checked = null;
         Display.getCurrent().timerExec(-1, start);
         Display.getCurrent().timerExec(-1, pause);
-Display.getCurrent().timerExec(-1, watch);
+        Display.getCurrent().timerExec(-1, watch);
         invalidateImporters();
     }
 

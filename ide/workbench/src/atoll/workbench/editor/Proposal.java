@@ -1,7 +1,7 @@
 package atoll.workbench.editor;
 
-import atoll.editing.Role;
 import atoll.editing.Completion;
+import atoll.editing.Role;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -60,9 +60,18 @@ final class Proposal implements PlainProposal, ICompletionProposalExtension2, IC
                         .addPosition(new LinkedPosition(document, from + text.length() - name.length(), name.length()));
             }
             // A name in quotes replaces the closing quote too, where that is there already.
-String rest = document.get(caret, document.getLineOffset(document.getLineOfOffset(caret)) + document.getLineLength(document.getLineOfOffset(caret)) - caret);
-int closing = completion.role() == Role.TEXT && caret > from && rest.chars().filter(c -> c == '"').count() % 2 == 1 ? rest.indexOf('"') + 1 : 0;
-document.replace(from, caret - from + closing, parts.appendTail(text).toString());
+            String rest = document.get(
+                    caret,
+                    document.getLineOffset(document.getLineOfOffset(caret))
+                            + document.getLineLength(document.getLineOfOffset(caret))
+                            - caret);
+            int closing = completion.role() == Role.TEXT
+                            && caret > from
+                            && rest.chars().filter(c -> c == '"').count() % 2 == 1
+                    ? rest.indexOf('"') + 1
+                    : 0;
+            document.replace(
+                    from, caret - from + closing, parts.appendTail(text).toString());
             selection = link(groups.values(), from + text.length());
         } catch (BadLocationException outdated) {
             viewer.getTextWidget().getDisplay().beep();

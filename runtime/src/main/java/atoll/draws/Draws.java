@@ -1,6 +1,5 @@
 package atoll.draws;
 
-import atoll.web.Listing;
 import atoll.diagnostic.Fault;
 import atoll.diagnostic.Span;
 import atoll.diagnostic.Words;
@@ -10,6 +9,7 @@ import atoll.model.Scenario;
 import atoll.model.Symbol;
 import atoll.study.Spread;
 import atoll.study.Study;
+import atoll.web.Listing;
 import atoll.web.Part;
 import atoll.web.Web;
 import java.util.ArrayList;
@@ -33,8 +33,8 @@ public final class Draws {
     private final List<Ref> inputs;
     private final List<Law> laws;
 
-/** The inputs of each diet whose shares are all drawn. */
-private final List<int[]> diets;
+    /** The inputs of each diet whose shares are all drawn. */
+    private final List<int[]> diets;
 
     private final List<String> notes = new ArrayList<>();
 
@@ -52,13 +52,18 @@ private final List<int[]> diets;
         }
         inputs = spreads.stream().map(Spread::input).toList();
         laws = spreads.stream().map(spread -> Law.of(spread, scenario)).toList();
-        diets = Web.of(scenario.model()).stream().flatMap(web -> web.groups().stream())
- .map(group -> group.list(Listing.EATS).stream().mapToInt(share -> inputs.indexOf(share.value().ref())).toArray())
- .filter(diet -> diet.length > 1 && IntStream.of(diet).allMatch(input -> input >= 0)).toList();
-if (!diets.isEmpty()) {
- notes.add("Where all of a diet is drawn, its shares are then scaled to keep their total.");
-}
-laws.stream().map(Law::note)
+        diets = Web.of(scenario.model()).stream()
+                .flatMap(web -> web.groups().stream())
+                .map(group -> group.list(Listing.EATS).stream()
+                        .mapToInt(share -> inputs.indexOf(share.value().ref()))
+                        .toArray())
+                .filter(diet -> diet.length > 1 && IntStream.of(diet).allMatch(input -> input >= 0))
+                .toList();
+        if (!diets.isEmpty()) {
+            notes.add("Where all of a diet is drawn, its shares are then scaled to keep their total.");
+        }
+        laws.stream()
+                .map(Law::note)
                 .filter(note -> !note.isEmpty())
                 .limit(MOST_NAMED)
                 .forEach(notes::add);
@@ -164,11 +169,14 @@ laws.stream().map(Law::note)
     public double[] values(double[] point) {
         double[] values = new double[inputs.size()];
         Arrays.setAll(values, input -> laws.get(input).quantile().applyAsDouble(point[input]));
-for (int[] diet : diets) {
- double scale = IntStream.of(diet).mapToDouble(input -> scenario.value(inputs.get(input))).sum() / IntStream.of(diet).mapToDouble(input -> values[input]).sum();
- IntStream.of(diet).forEach(input -> values[input] *= scale);
-}
-return values;
+        for (int[] diet : diets) {
+            double scale = IntStream.of(diet)
+                            .mapToDouble(input -> scenario.value(inputs.get(input)))
+                            .sum()
+                    / IntStream.of(diet).mapToDouble(input -> values[input]).sum();
+            IntStream.of(diet).forEach(input -> values[input] *= scale);
+        }
+        return values;
     }
 
     /**

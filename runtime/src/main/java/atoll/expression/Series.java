@@ -1,10 +1,10 @@
 package atoll.expression;
 
-import java.util.stream.DoubleStream;
-import java.util.List;
-import atoll.diagnostic.Words;
 import atoll.diagnostic.Span;
+import atoll.diagnostic.Words;
 import java.io.Serializable;
+import java.util.List;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
 import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
 
@@ -128,24 +128,28 @@ public final class Series implements Serializable {
     }
 
     /** What it holds, in a few sentences. */
-public List<String> describe() {
- var values = DoubleStream.of(coefficients[0]).summaryStatistics();
- return List.of(
-  "The column '" + source.column() + "' of " + source.file() + ", with values from " + Words.number(values.getMin()) + " to " + Words.number(values.getMax()) + ".",
-  repeats() ? Words.count(rows() - 1L, "row") + " from time " + moment(first(), source.first()) + ", repeated every " + Words.number(period) + "."
-   : Words.count(rows(), "row") + " from time " + moment(first(), source.first()) + " to " + moment(last(), source.last()) + (isEndless() ? ", held beyond." : "."),
-  switch (shape) {
-   case STEP -> "It steps from row to row.";
-   case LINEAR -> "It is linear between rows.";
-   case SPLINE -> "It follows a cubic spline.";
-  });
-}
+    public List<String> describe() {
+        var values = DoubleStream.of(coefficients[0]).summaryStatistics();
+        return List.of(
+                "The column '" + source.column() + "' of " + source.file() + ", with values from "
+                        + Words.number(values.getMin()) + " to " + Words.number(values.getMax()) + ".",
+                repeats()
+                        ? Words.count(rows() - 1L, "row") + " from time " + moment(first(), source.first())
+                                + ", repeated every " + Words.number(period) + "."
+                        : Words.count(rows(), "row") + " from time " + moment(first(), source.first()) + " to "
+                                + moment(last(), source.last()) + (isEndless() ? ", held beyond." : "."),
+                switch (shape) {
+                    case STEP -> "It steps from row to row.";
+                    case LINEAR -> "It is linear between rows.";
+                    case SPLINE -> "It follows a cubic spline.";
+                });
+    }
 
-private static String moment(double time, String written) {
- return Words.number(time) + (written.isEmpty() ? "" : " (" + written + ")");
-}
+    private static String moment(double time, String written) {
+        return Words.number(time) + (written.isEmpty() ? "" : " (" + written + ")");
+    }
 
-/** The highest power in a piece. */
+    /** The highest power in a piece. */
     public int degree() {
         return coefficients.length - 1;
     }

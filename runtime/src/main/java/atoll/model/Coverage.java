@@ -10,39 +10,51 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
-/** The times for which the series that some expressions read have data. */
-public record Coverage(List<Series> series) {
+/**
+ * The times for which the series that some expressions read have data.
+ *
+ * @param initial those that initial values read, which they do with the clock at 0
+ */
+public record Coverage(List<Series> series, List<Series> initial) {
     public static final Code PAST_THE_DATA = new Code("E925");
 
     /** For what a model's rates and events read, and some further expressions. */
     public static Coverage of(Model model, List<? extends Expr> others) {
         List<Expr> roots = new ArrayList<>();
-if (model.definitions().stream().anyMatch(each -> each.role() == Definition.Role.SERIES)) {
-roots.addAll(others);
+        List<Expr> starts = new ArrayList<>();
+        if (model.definitions().stream().anyMatch(each -> each.role() == Definition.Role.SERIES)) {
+            roots.addAll(others);
+            Stream.of(Ref.Kind.COMPARTMENT, Ref.Kind.PARAMETER)
+                    .flatMap(kind -> model.refs(kind).stream())
+                    .map(model::declared)
+                    .forEach(starts::add);
             roots.addAll(model.rates());
             for (Event event : model.events()) {
-                event.assignments().forEach(assignment -> roots.add(assignment.value()));
-                if (event.trigger() instanceof Event.When when) {
-                    roots.add(when.condition());
-                }
+                roots.addAll(event.formulas());
             }
-            }
-return new Coverage(read(model, roots));
-}
+        }
+        return new Coverage(read(model, roots), read(model, starts));
+    }
 
-/** The series that some expressions read, directly or not. */
-public static List<Series> read(Model model, List<? extends Expr> roots) {
-Set<Series> found = new LinkedHashSet<>();
-for (Ref ref : Dependencies.ordered(model, roots)) {
-                if (ref.kind() == Ref.Kind.DEFINITION) {
-                    model.declared(ref).walk(part -> {
-                        if (part instanceof Expr.Lookup lookup) {
-                            found.add(lookup.series());
-                        }
-                    });
-                }
+    /** The same, with conditions that are watched. */
+    public static Coverage of(Model model, List<Expr> conditions, List<Expr> others) {
+        return of(model, Stream.concat(conditions.stream(), others.stream()).toList());
+    }
+
+    /** The series that some expressions read, directly or not. */
+    public static List<Series> read(Model model, List<? extends Expr> roots) {
+        Set<Series> found = new LinkedHashSet<>();
+        for (Ref ref : Dependencies.ordered(model, roots)) {
+            if (ref.kind() == Ref.Kind.DEFINITION) {
+                model.declared(ref).walk(part -> {
+                    if (part instanceof Expr.Lookup lookup) {
+                        found.add(lookup.series());
+                    }
+                });
             }
+        }
         return List.copyOf(found);
     }
 
@@ -61,6 +73,19 @@ for (Ref ref : Dependencies.ordered(model, roots)) {
      * @throws Fault if some series has no data for a part of it
      */
     public void require(double from, double until) {
+        for (Series each : initial) {
+            if (from != 0 || !each.covers(0)) {
+                throw new Fault(
+                        PAST_THE_DATA,
+                        each.source().span(),
+                        "An initial value reads '" + each.source().name() + "', which it does at time 0, but "
+                                + (from != 0
+                                        ? "the run starts at time " + Words.number(from)
+                                        : "the data do not cover that time")
+                                + ".",
+                        "Give the initial value as a number, or make the model's clock start with the run, as in: time in [year] from \"1990-01-01\"");
+            }
+        }
         for (Series each : series) {
             boolean early = !each.covers(from);
             if (early || !each.covers(until)) {

@@ -84,24 +84,43 @@ public final class Sensitivity implements StudyKind {
 
     @Override
     public Analysis prepare(Study study) {
- String method = study.options().has(METHOD) || !isGiven(study, BY) ? study.options().word(METHOD) : "step";
- List<Diagnostic> idle = Stream.of(BY, Global.SAMPLES, Seed.OPTION)
-  .filter(option -> isGiven(study, option) && (option.equals(BY) ? !method.equals("step") : List.of("local", "step").contains(method)))
-  .map(option -> new Diagnostic(StudyCodes.IDLE_OPTION, study.options().span(option, study.span()),
-    "'" + option.name() + "' has no effect with the method '" + method + "'.",
-    "Remove it, or choose 'method = " + (option.equals(BY) ? "step'." : "morris' or 'method = sobol'."))).toList();
- Analysis analysis = analysis(study);
- return idle.isEmpty() ? analysis : run -> {
-  Result result = analysis.perform(run);
-  return new Result(result.tables(), result.figures(), result.notes(), Stream.concat(idle.stream(), result.diagnostics().stream()).toList());
- };
-}
+        String method = study.options().has(METHOD) || !isGiven(study, BY)
+                ? study.options().word(METHOD)
+                : "step";
+        List<Diagnostic> idle = Stream.of(BY, Global.SAMPLES, Seed.OPTION)
+                .filter(option -> isGiven(study, option)
+                        && (option.equals(BY)
+                                ? !method.equals("step")
+                                : List.of("local", "step").contains(method)))
+                .map(option -> new Diagnostic(
+                        StudyCodes.IDLE_OPTION,
+                        study.options().span(option, study.span()),
+                        "'" + option.name() + "' has no effect with the method '" + method + "'.",
+                        "Remove it, or choose 'method = "
+                                + (option.equals(BY) ? "step'." : "morris' or 'method = sobol'.")))
+                .toList();
+        Analysis analysis = analysis(study);
+        return idle.isEmpty()
+                ? analysis
+                : run -> {
+                    Result result = analysis.perform(run);
+                    return new Result(
+                            result.tables(),
+                            result.figures(),
+                            result.notes(),
+                            Stream.concat(idle.stream(), result.diagnostics().stream())
+                                    .toList());
+                };
+    }
 
-private static boolean isGiven(Study study, Option option) {
- return study.options().has(option) || study.sweeps().stream().anyMatch(sweep -> sweep.targets().isEmpty() && sweep.name().equals(option.name()));
-}
+    private static boolean isGiven(Study study, Option option) {
+        return study.options().has(option)
+                || study.sweeps().stream()
+                        .anyMatch(sweep ->
+                                sweep.targets().isEmpty() && sweep.name().equals(option.name()));
+    }
 
-private static Analysis analysis(Study study) {
+    private static Analysis analysis(Study study) {
         Quantity target = study.options().quantity(OF).orElseThrow();
         boolean timed = isGiven(study, AT);
         Dynamics dynamics = timed ? Dynamics.of(study.model(), List.of(), List.of(target.value())) : null;

@@ -85,8 +85,6 @@ public final class Dynamics {
     private Dynamics(Model model, List<? extends Expr> watched, List<? extends Expr> looked) {
         this.model = model;
         size = model.compartments().size();
-        coverage = Coverage.of(
-                model, Stream.<Expr>concat(watched.stream(), looked.stream()).toList());
         Locking locking = new Locking(model);
         rateForms = locking.lock(model.rates());
         List<Expr> tested = new ArrayList<>(watched);
@@ -101,6 +99,7 @@ public final class Dynamics {
             viewed.addAll(event.formulas());
         }
         testForms = locking.lock(tested);
+        coverage = Coverage.of(model, tested, viewed);
         Locking.Forms views = locking.view(viewed);
         extended = locking.model();
         stateSwitches = locking.stateSwitches();

@@ -14,5 +14,5 @@ public final class StudyCodes {
 
     public static final Code IDLE_OPTION = new Code("W408");
 
-private StudyCodes() {}
+    private StudyCodes() {}
 }

@@ -1,5 +1,6 @@
 package atoll.table;
 
+import java.text.Normalizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -16,7 +17,10 @@ public record Heading(String text, String name, String unit) {
     private static final int LONGEST = 300;
 
     public static Heading of(String text) {
-        Matcher bracketed = BRACKETED.matcher(text.length() > LONGEST ? "" : text.replaceAll("\\s+", " "));
+        Matcher bracketed = BRACKETED.matcher(
+                text.length() > LONGEST
+                        ? ""
+                        : text.replace('（', '(').replace('）', ')').replaceAll("\\s+", " "));
         if (bracketed.matches()) {
             return new Heading(
                     text,
@@ -29,7 +33,9 @@ public record Heading(String text, String name, String unit) {
 
     /** A name as it is compared at last: without its letter case, and with one space for whatever divides its words. */
     public static String key(String name) {
-        return Sheet.fold(name).replaceAll("[\\s_.,\\-\\[\\]()`]+", " ").strip();
+        return Sheet.fold(Normalizer.normalize(name, Normalizer.Form.NFKC))
+                .replaceAll("[\\s_.,\\-\\[\\]()`]+", " ")
+                .strip();
     }
 
     /** How well a name fits: 0 not at all, 1 loosely, 2 but for its letter case, and 3 exactly; or 4 to 6, with no unit left over. */

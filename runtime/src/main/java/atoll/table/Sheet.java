@@ -16,7 +16,6 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVParser;
@@ -41,7 +40,6 @@ public final class Sheet {
     private final int[] offsets;
     private final Map<Integer, Numerals.Mark> marks = new ConcurrentHashMap<>();
 
-    private final Map<Integer, Boolean> mixed = new ConcurrentHashMap<>();
     private final @Nullable Dialect dialect;
     private final @Nullable Workbook workbook;
     private int @Nullable [] lines;
@@ -197,11 +195,6 @@ public final class Sheet {
         return lines[row + 1];
     }
 
-    /** The file's text, for showing a line of it; none for a workbook. */
-    public Optional<String> source() {
-        return workbook == null ? Optional.of(text) : Optional.empty();
-    }
-
     /** A name without its letter case or stray spaces, by which names from a table are matched. */
     public static String fold(String name) {
         return Normalizer.normalize(Layout.trim(name), Normalizer.Form.NFC)
@@ -215,11 +208,11 @@ public final class Sheet {
     }
 
     /** The names of all the workbook's sheets; none for a text file. */
-public List<String> sheets() {
- return workbook == null ? List.of() : workbook.sheets();
-}
+    public List<String> sheets() {
+        return workbook == null ? List.of() : workbook.sheets();
+    }
 
-public String file() {
+    public String file() {
         return file;
     }
 
@@ -262,7 +255,9 @@ public String file() {
                     span(row, column),
                     describe(row, column) + " is not a number"
                             + (stated.isEmpty() ? "." : " with a decimal " + stated + "."),
-                    "Write a number alone, or leave the cell empty if it is unknown.");
+                    cell.startsWith("=")
+                            ? "The formula has no saved value. Open the file in a spreadsheet, and save it again."
+                            : "Write a number alone, or leave the cell empty if it is unknown.");
         }
         return value;
     }
@@ -294,8 +289,9 @@ public String file() {
         for (int other = 0; other < header.size() && mark(column) == Numerals.Mark.UNKNOWN; other++) {
             mark = mark.and(mark(other));
         }
-        if (mark == Numerals.Mark.BOTH
-                || (mark == Numerals.Mark.UNKNOWN && (cell.contains(",") || mayBeThousands(column)))) {
+        // Semicolons come from where 1.234 is a thousand.
+        boolean foreign = dialect != null && layout.separator() == ';';
+        if (mark == Numerals.Mark.BOTH || (mark == Numerals.Mark.UNKNOWN && (cell.contains(",") || foreign))) {
             throw new Fault(
                     TableCodes.BAD_CELL,
                     span(row, column),
@@ -309,14 +305,6 @@ public String file() {
                             : "Save the table with one decimal mark and no thousands marks, or add a 0 after the last decimal.");
         }
         return Numerals.read(cell, mark == Numerals.Mark.COMMA);
-    }
-
-    /** Semicolons come from where 1.234 is a thousand, which is likely if the column also has numbers with no mark. */
-    private boolean mayBeThousands(int column) {
-        return dialect != null
-                && layout.separator() == ';'
-                && mixed.computeIfAbsent(column, key -> IntStream.range(0, rows())
-                        .anyMatch(row -> text(row, column).matches("-?[1-9]\\d{0,2}")));
     }
 
     private Numerals.Mark mark(int column) {

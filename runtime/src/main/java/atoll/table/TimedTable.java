@@ -58,7 +58,7 @@ public final class TimedTable {
                     ? ""
                     : sheet.text(0, column).replaceAll("^[(\\[](.*)[)\\]]$", "$1");
             headings.add(
-                    below.isEmpty()
+                    below.isEmpty() || !heading.unit().isEmpty()
                             ? heading
                             : new Heading(heading.text() + " (" + below + ")", heading.text(), below));
         }
@@ -67,12 +67,21 @@ public final class TimedTable {
             last--;
         }
         end = last;
+        if (sheet.header().stream().allMatch(name -> name.isEmpty() || !isWord(name))
+                && !isWord(sheet.header().get(0))) {
+            throw new Fault(
+                    TableCodes.NO_DATA,
+                    blame,
+                    "'" + sheet.file() + "' has no row of names.",
+                    "Add one above the numbers, such as: time,SST");
+        }
         if (end == first || width < 2) {
             throw new Fault(
                     TableCodes.NO_DATA,
                     blame,
                     "'" + sheet.file() + "' has " + (width < 2 ? "only one column." : "no rows below its header."),
-                    "It needs a row of names, and below it a column of times and a column of values.");
+                    "It needs a row of names, and below it a column of times and a column of values."
+                            + sheet.otherSheets(dialect));
         }
         timeColumn = dialect.time().isEmpty() ? guessTimeColumn(!Double.isNaN(start)) : column(dialect.time(), blame);
         timeColumns.add(timeColumn);

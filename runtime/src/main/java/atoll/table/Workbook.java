@@ -5,7 +5,9 @@ import atoll.diagnostic.Span;
 import atoll.diagnostic.Words;
 import atoll.encoding.TextFile;
 import java.io.IOException;
+import java.io.InputStream;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.HashMap;
@@ -13,6 +15,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -57,10 +60,12 @@ record Workbook(String text, List<String> sheets, List<String> others) {
                             : Sheet.fold(sheet.getName()).equals(Sheet.fold(name))) {
                         String text;
                         try (Stream<Row> rows = sheet.openStream()) {
-                            text = text(rows.iterator(), book.isDate1904(), path, blame);
+                            text = text(rows.iterator(), book.isDate1904() || isFrom1904(path), path, blame);
                         }
-                        if (!text.isBlank() || !name.isEmpty()) {
-                            return new Workbook(text, names,
+                        if (text.indexOf('\t') >= 0 || !name.isEmpty()) {
+                            return new Workbook(
+                                    text,
+                                    names,
                                     names.stream()
                                             .filter(other -> !other.equals(sheet.getName()))
                                             .toList());
@@ -97,6 +102,24 @@ record Workbook(String text, List<String> sheets, List<String> others) {
                     > (long) MOST_UNPACKED_MEGABYTES << 20) {
                 throw tooLarge(path, MOST_UNPACKED_MEGABYTES, blame);
             }
+        }
+    }
+
+    /** The library knows only date1904="true", but Excel writes "1". */
+    private static boolean isFrom1904(Path path) throws IOException {
+        try (ZipFile zip = new ZipFile(path.toFile())) {
+            Optional<? extends ZipEntry> entry = zip.stream()
+                    .filter(part -> part.getName().matches("(?i).*workbook\\d*\\.xml"))
+                    .findFirst();
+            if (entry.isPresent()) {
+                try (InputStream stream = zip.getInputStream(entry.get())) {
+                    String start = new String(stream.readNBytes(1 << 20), StandardCharsets.UTF_8);
+                    return Pattern.compile("date1904\\s*=\\s*[\"']1")
+                            .matcher(start)
+                            .find();
+                }
+            }
+            return false;
         }
     }
 
@@ -140,7 +163,9 @@ record Workbook(String text, List<String> sheets, List<String> others) {
                     ? cell.getRawValue()
                     : cell.getText();
             // A formula that was never computed must not pass for a gap.
-            words = cell.getType() == CellType.FORMULA && cell.getRawValue() == null ? "=" + cell.getFormula() : words;
+            words = cell.getFormula() != null && !cell.getFormula().contains("\"\"") && words.isEmpty()
+                    ? "=" + cell.getFormula()
+                    : words;
             return words.isBlank()
                     ? ""
                     : '"' + words.replaceAll("[\\r\\n\\t]+", " ").replace("\"", "\"\"") + '"';

@@ -115,9 +115,10 @@ final class RpathExporter implements Exporter {
             if (!web.species().isEmpty()) {
                 tables.addAll(stanzas());
             }
-            Pedigree.write(web, Scenario.of(model), order, Writing::title, message -> note(web.span(), message)).ifPresent(tables::add);
-losses();
-Map<String, String> files = new LinkedHashMap<>();
+            Pedigree.write(web, Scenario.of(model), order, Writing::title, message -> note(web.span(), message))
+                    .ifPresent(tables::add);
+            losses();
+            Map<String, String> files = new LinkedHashMap<>();
             for (Table table : tables) {
                 StringBuilder text = new StringBuilder();
                 try {

@@ -1,6 +1,5 @@
 package atoll.exchange;
 
-import java.util.HashMap;
 import static java.util.Objects.requireNonNull;
 
 import atoll.diagnostic.Diagnostic;
@@ -13,6 +12,7 @@ import atoll.web.Listing;
 import atoll.web.Trait;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,9 +33,9 @@ final class WebDraft {
         final Map<Listing, Map<Item, Double>> lists = new EnumMap<>(Listing.class);
 
         /** The {@link Pedigree} of a trait, or of a listing with its item. */
-final Map<Object, Double> grades = new HashMap<>();
+        final Map<Object, Double> grades = new HashMap<>();
 
-Item(String title, Kind kind, Span span) {
+        Item(String title, Kind kind, Span span) {
             this.title = title;
             this.kind = kind;
             this.span = span;

@@ -1,11 +1,10 @@
 package atoll.exchange;
 
-import atoll.model.Interval;
-import java.util.function.DoubleFunction;
 import static java.util.Objects.requireNonNull;
 
 import atoll.diagnostic.Words;
 import atoll.format.Formatter;
+import atoll.model.Interval;
 import atoll.source.SourceText;
 import atoll.syntax.Spelling;
 import atoll.web.Allowed;
@@ -19,6 +18,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 
 /** Writes a draft as a person would: defaults left out, shares as percentages, and the original names as labels. */
 final class WebText {
@@ -84,7 +84,8 @@ final class WebText {
         item.numbers.forEach((trait, value) -> out.append("\n        ")
                 .append(trait.word())
                 .append(" = ")
-                .append(number(value, trait.dimension(), trait.allowed())).append(range(value, item.grades.getOrDefault(trait, 0.0), false)));
+                .append(number(value, trait.dimension(), trait.allowed()))
+                .append(range(value, item.grades.getOrDefault(trait, 0.0), false)));
         item.rates.forEach((trait, rate) -> out.append("\n        ")
                 .append(trait.word())
                 .append(" = ")
@@ -116,7 +117,11 @@ final class WebText {
         for (Map.Entry<WebDraft.Item, Double> share : shares.entrySet()) {
             String name =
                     names.getOrDefault(share.getKey(), listing.isDriver() ? Listing.EATS.outside() : listing.outside());
-            String next = Spelling.typed(name) + " " + number(share.getValue(), listing.dimension(), listing.allowed()) + range(share.getValue(), item.grades.getOrDefault(List.of(listing, share.getKey()), 0.0), listing == Listing.EATS);
+            String next = Spelling.typed(name) + " " + number(share.getValue(), listing.dimension(), listing.allowed())
+                    + range(
+                            share.getValue(),
+                            item.grades.getOrDefault(List.of(listing, share.getKey()), 0.0),
+                            listing == Listing.EATS);
             boolean full = lead.equals(", ") && out.length() - out.lastIndexOf("\n") + next.length() > WIDTH;
             out.append(full ? ",\n            " : lead).append(next);
             lead = ", ";
@@ -124,12 +129,14 @@ final class WebText {
     }
 
     private static String range(double value, double grade, boolean share) {
- Interval range = Pedigree.range(value, grade, share);
- DoubleFunction<String> end = number -> share ? Words.number(100 * number, 10) + "%" : Words.number(number, 10);
- return grade > 0 && value > 0 && value <= range.high() ? " in " + end.apply(range.low()) + " .. " + end.apply(range.high()) : "";
-}
+        Interval range = Pedigree.range(value, grade, share);
+        DoubleFunction<String> end = number -> share ? Words.number(100 * number, 10) + "%" : Words.number(number, 10);
+        return grade > 0 && value > 0 && value <= range.high()
+                ? " in " + end.apply(range.low()) + " .. " + end.apply(range.high())
+                : "";
+    }
 
-private String number(double value, Dimension dimension, Allowed allowed) {
+    private String number(double value, Dimension dimension, Allowed allowed) {
         if (allowed == Allowed.SHARE || allowed == Allowed.POSITIVE_SHARE) {
             return Words.number(BigDecimal.valueOf(value).movePointRight(2).doubleValue(), 17) + "%";
         }

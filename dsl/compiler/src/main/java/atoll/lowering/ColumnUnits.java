@@ -39,7 +39,7 @@ record ColumnUnits(double factor, double offset) {
                 .replaceAll("(?<=[\\p{L}\\d])\\.(?=\\p{L})", " ")
                 .replaceFirst("^/", "1/");
         Optional<Unit> unit = read(context, typed);
-        return unit.isPresent() || typed.length() < 4 ? unit : read(context, typed.toLowerCase(Locale.ROOT));
+        return unit.isPresent() ? unit : read(context, typed.toLowerCase(Locale.ROOT));
     }
 
     private static Optional<Unit> read(Context context, String typed) {

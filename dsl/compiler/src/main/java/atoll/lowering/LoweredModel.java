@@ -1,6 +1,7 @@
 package atoll.lowering;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import atoll.diagnostic.Fault;
 import atoll.expression.Expr;
@@ -31,6 +32,7 @@ import atoll.scope.WebField;
 import atoll.source.Limits;
 import atoll.source.Problems;
 import atoll.syntax.Ast;
+import atoll.syntax.Spelling;
 import atoll.units.Unit;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -226,6 +228,13 @@ public final class LoweredModel {
             }
             return (flow.getRate() instanceof Terms || flow.getRate() instanceof Conditional ? "(" + rate + ")" : rate)
                     + " * " + context.text(flow.getFrom());
+        }
+        if (declaration instanceof ValueDecl value && value.getValue() instanceof SeriesSource source) {
+            return "the data in " + Spelling.quoted(source.getPath())
+                    + source.getWords().stream()
+                            .filter(word -> word.getName() != null)
+                            .map(word -> " " + context.text(word))
+                            .collect(joining());
         }
         return declaration instanceof ValueDecl value ? context.text(value.getValue()) : "";
     }

@@ -89,10 +89,7 @@ public final class FileSet {
 
     /** The text that spans call by this name. */
     public Optional<SourceText> text(String name) {
-        return byText.keySet().stream()
-                .filter(text -> text.name().equals(name))
-                .findFirst()
-                .or(() -> data.text(name));
+        return byText.keySet().stream().filter(text -> text.name().equals(name)).findFirst();
     }
 
     /** Whether every file was read and parsed. If not, names may seem unknown that are not. */

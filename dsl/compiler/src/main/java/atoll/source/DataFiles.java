@@ -12,7 +12,6 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
@@ -27,8 +26,6 @@ public final class DataFiles {
 
     /** Each file, with how it stood when it was read. */
     private final Map<Path, String> stamps = new ConcurrentHashMap<>();
-
-    private final Map<String, Sheet> sheets = new ConcurrentHashMap<>();
 
     /** The files that were asked for, found or not. */
     public Set<Path> paths() {
@@ -57,12 +54,10 @@ public final class DataFiles {
      */
     public Sheet sheet(Path path, Dialect dialect, Span blame) {
         String stamp = stamps.computeIfAbsent(path, DataFiles::stamp);
-        Sheet sheet = kept(
+        return kept(
                 List.of(path, path.toAbsolutePath(), stamp, dialect.sheet(), dialect.decimal(), dialect.joiner()),
                 Sheet.class,
                 () -> Sheet.read(path, dialect, blame));
-        sheets.put(sheet.file(), sheet);
-        return sheet;
     }
 
     /** A file's cells with their times, as for {@link TimedTable}. */
@@ -70,11 +65,6 @@ public final class DataFiles {
         Sheet sheet = sheet(path, dialect, blame);
         return kept(
                 List.of(sheet, dialect, start), TimedTable.class, () -> new TimedTable(sheet, dialect, start, blame));
-    }
-
-    /** The text that spans call by this name, so that a message can show its line. */
-    public Optional<SourceText> text(String name) {
-        return Optional.ofNullable(sheets.get(name)).flatMap(Sheet::source).map(text -> new SourceText(name, text));
     }
 
     private static <T> T kept(List<Object> key, Class<T> type, Supplier<T> reader) {

@@ -361,6 +361,9 @@ final class SyntaxErrors {
                 wanted.add("a unit in square brackets");
             }
             signs(stumble).forEach(sign -> wanted.add("'" + sign + "'"));
+            if (wanted.isEmpty() && stumble.accepts("from \"text\"")) {
+                wanted.add("'from' and a file's name");
+            }
             if (wanted.isEmpty() && stumble.accepts("'")) {
                 wanted.add("a prime (')");
             }

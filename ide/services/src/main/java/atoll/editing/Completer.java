@@ -1,6 +1,5 @@
 package atoll.editing;
 
-import atoll.study.DataOptions;
 import static java.util.stream.Collectors.joining;
 
 import atoll.catalogue.StudyKinds;
@@ -14,6 +13,7 @@ import atoll.measure.KnownUnits;
 import atoll.scope.Builtin;
 import atoll.scope.Entry;
 import atoll.scope.WebField;
+import atoll.study.DataOptions;
 import atoll.study.Option;
 import atoll.study.Spread;
 import atoll.syntax.Ast;
@@ -73,9 +73,11 @@ final class Completer {
 
     static List<Completion> at(Document document, int caret) {
         List<Completion> data = DataCompletions.at(document, caret);
-return !data.isEmpty() ? data : Place.of(document.scope().file(), caret)
-                .map(place -> new Completer(place, document, Repairs.readable(document, place)).offers())
-                .orElse(List.of());
+        return !data.isEmpty()
+                ? data
+                : Place.of(document.scope().file(), caret)
+                        .map(place -> new Completer(place, document, Repairs.readable(document, place)).offers())
+                        .orElse(List.of());
     }
 
     private List<Completion> offers() {
@@ -253,8 +255,12 @@ return !data.isEmpty() ? data : Place.of(document.scope().file(), caret)
             return;
         }
         if (place.allows("SeriesWord.choice")) {
- (place.token(-1).equals("dates") || place.token(-2).equals("dates") ? DataOptions.DATES : DataOptions.DECIMAL).choices().forEach(choice -> offer(choice, "", "", Role.OPTION, choice));
-} else if (place.allows("StudyDecl.kind")) {
+            (place.token(-1).equals("dates") || place.token(-2).equals("dates")
+                            ? DataOptions.DATES
+                            : DataOptions.DECIMAL)
+                    .choices()
+                    .forEach(choice -> offer(choice, "", "", Role.OPTION, choice));
+        } else if (place.allows("StudyDecl.kind")) {
             StudyKinds.all()
                     .forEach(kind -> offer(kind.name(), "kind of study", kind.summary(), Role.STUDY, kind.name()));
         } else if (place.allows("ModelDecl.parent", "StudyDecl.model")) {
@@ -290,7 +296,9 @@ return !data.isEmpty() ? data : Place.of(document.scope().file(), caret)
     /** The grammar would let a new statement start in the middle of a line, but nobody wants that offered. */
     private static boolean isClause(String keyword) {
         return !STATEMENT_RULES.contains(keyword)
-                && (keyword.equals("Primary.time") || keyword.equals("SeriesWord.time") || !Statements.MEMBER_KEYWORDS.contains(word(keyword)));
+                && (keyword.equals("Primary.time")
+                        || keyword.equals("SeriesWord.time")
+                        || !Statements.MEMBER_KEYWORDS.contains(word(keyword)));
     }
 
     private void expression(int bracket, boolean square) {

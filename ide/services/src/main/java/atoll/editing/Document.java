@@ -75,9 +75,9 @@ public final class Document {
 
     /** Whether its data and what it imports are still as it was. */
     public boolean isCurrent(Sources now) {
-if (compilation.files().data().isStale()) {
-return false;
-}
+        if (compilation.files().data().isStale()) {
+            return false;
+        }
         try {
             return compilation.files().isWhole()
                     ? scope().reach().stream()
@@ -134,7 +134,7 @@ return false;
             }
         }
         paths.addAll(compilation.files().data().paths());
-paths.remove(path());
+        paths.remove(path());
         return paths;
     }
 

@@ -1,14 +1,12 @@
 package atoll.editing;
 
-import atoll.model.Coverage;
-import atoll.model.Definition;
-import atoll.expression.Series;
 import static java.util.stream.Collectors.joining;
 
 import atoll.catalogue.StudyKinds;
 import atoll.diagnostic.Span;
 import atoll.diagnostic.Words;
 import atoll.expression.Ref;
+import atoll.expression.Series;
 import atoll.grammar.ast.Binder;
 import atoll.grammar.ast.Call;
 import atoll.grammar.ast.Clock;
@@ -24,6 +22,8 @@ import atoll.grammar.ast.UnitFactor;
 import atoll.lowering.LoweredModel;
 import atoll.measure.KnownUnits;
 import atoll.model.Bounds;
+import atoll.model.Coverage;
+import atoll.model.Definition;
 import atoll.model.Model;
 import atoll.model.Scenario;
 import atoll.scope.Builtin;
@@ -109,12 +109,14 @@ final class Hovers {
             return;
         }
         Ref first = refs.get(0);
-List<Series> series = first.kind() == Ref.Kind.DEFINITION && model.definitions().get(first.index()).role() == Definition.Role.SERIES
-  ? Coverage.read(model, List.of(first)) : List.of();
-if (!series.isEmpty()) {
- lines.addAll(series.get(0).describe());
- return;
-}
+        List<Series> series = first.kind() == Ref.Kind.DEFINITION
+                        && model.definitions().get(first.index()).role() == Definition.Role.SERIES
+                ? Coverage.read(model, List.of(first))
+                : List.of();
+        if (!series.isEmpty()) {
+            lines.addAll(series.get(0).describe());
+            return;
+        }
         List<Ref> shown = refs.subList(0, Math.min(refs.size(), MOST_ELEMENTS));
         String more = refs.size() > shown.size() ? ", … (" + Words.count(refs.size(), "element") + ")" : "";
         String values = shown.stream()

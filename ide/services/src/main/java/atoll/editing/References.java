@@ -43,7 +43,7 @@ final class References {
     /** The files that can see a declaration. */
     List<Document> documents(Occurrence.Identity identity) {
         Set<Path> candidates = new LinkedHashSet<>(start.dependencies());
-candidates.removeAll(start.compilation().files().data().paths());
+        candidates.removeAll(start.compilation().files().data().paths());
         Stream.concat(
                         Stream.of(start.path(), Path.of(identity.file().replace(Library.NAME, ".")))
                                 .filter(Path::isAbsolute)

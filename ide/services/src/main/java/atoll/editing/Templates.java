@@ -46,8 +46,8 @@ final class Templates {
             new Template(
                     "parameter", "parameter with a range", "parameter ${name} = ${0.5} in ${0} .. ${1} \"${label}\""),
             new Template("time", "time in, from a date", "time in [${day}] from \"${2020-01-01}\""),
-new Template("series", "series", "series ${name} [${degC}] from \"${data.csv}\" column \"${column}\""),
-new Template("let", "let", "let ${name} = ${formula}"),
+            new Template("series", "series", "series ${name} [${degC}] from \"${data.csv}\" column \"${column}\""),
+            new Template("let", "let", "let ${name} = ${formula}"),
             new Template("rate", "rate", "rate ${name} = ${formula}"),
             new Template("output", "output", "output ${name} = ${formula}"),
             new Template("response", "response", "response ${feeding}(x) = holling2(x, max = ${max}, half = ${half})"),

@@ -1,6 +1,5 @@
 package atoll.lsp;
 
-import atoll.editing.Role;
 import static java.util.stream.Collectors.joining;
 
 import atoll.diagnostic.Diagnostic;
@@ -11,6 +10,7 @@ import atoll.editing.Completion;
 import atoll.editing.Document;
 import atoll.editing.OutlineNode;
 import atoll.editing.Refusal;
+import atoll.editing.Role;
 import atoll.source.SourceText;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -127,7 +127,7 @@ final class TextServices implements TextDocumentService {
                 CompletionItem item = new CompletionItem(offer.label());
                 item.setKind(Kinds.of(offer.role()).completion());
                 item.setDetail(offer.detail());
-item.setFilterText(offer.role() == Role.TEXT ? offer.text() : offer.label());
+                item.setFilterText(offer.role() == Role.TEXT ? offer.text() : offer.label());
                 item.setDocumentation(offer.documentation());
                 item.setSortText(String.format(Locale.ROOT, "%06d", items.size()));
                 item.setInsertTextFormat(snippets ? InsertTextFormat.Snippet : InsertTextFormat.PlainText);

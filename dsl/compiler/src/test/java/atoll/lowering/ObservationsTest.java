@@ -1,0 +1,196 @@
+package atoll.lowering;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import atoll.compiler.Inline;
+import atoll.diagnostic.Diagnostic;
+import atoll.diagnostic.Words;
+import atoll.result.Figure;
+import atoll.result.Layer;
+import atoll.result.Result;
+import atoll.study.DataOptions;
+import atoll.syntax.Spelling;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ObservationsTest {
+    private static final String MODEL = """
+            model M {
+                time in [day] from "2020-04-01"
+                index patch = north, south
+                compartment prey = 1 [kg] "Hares"
+                compartment fish[patch] = 1 [kg]
+                output total = sum(fish)
+                prey' = prey * 0.1 [1/day]
+            }
+            """;
+
+    @TempDir
+    Path folder;
+
+    private String study(Path file, String options) {
+        return MODEL + "study s: simulate M { data = " + Spelling.quoted(file.toString()) + " " + options + " }";
+    }
+
+    private String study(String csv, String options) throws IOException {
+        return study(Files.writeString(Files.createTempFile(folder, "o", ".csv"), csv.replace('|', '\n')), options);
+    }
+
+    private static String read(String text) {
+        assertThat(Inline.compile(text).diagnostics())
+                .filteredOn(found -> found.code().id().charAt(1) == '9')
+                .isEmpty();
+        return Inline.study(text).options().observed(DataOptions.DATA).stream()
+                .map(each -> each.quantity().name()
+                        + each.points().stream()
+                                .map(point -> " " + Words.number(point.time()) + ":" + Words.number(point.value())
+                                        + (each.weighted() ? "*" + Words.number(point.weight()) : ""))
+                                .collect(joining()))
+                .collect(joining("; "));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "time,prey|2,1500|13,2.5|13,4",
+                "Counts of 2020, by the lake||  PREY  ,Day,replicate|4,13,2|NA,5,1|1500,2,1|2.5,13,1|Source: the lake, in spring, by boat",
+                "Zeit;Hares|2;1.500,0|13;2,5|13;4",
+                "time (h)\tprey [g]|48\t1,500,000|312\t2500|312\t4000",
+                "time,prey|day,t|2,1.5|13,0.0025|13,0.004",
+                "time,prey,prey|2,1500,|13,4,2.5",
+                "time  prey|   2  1500|  13   2.5|  13     4",
+                "value,Species,t|1500,prey,2|2.5,Prey ,13|4,prey,13",
+                "time,variable,value,unit|2,prey,1.5,t|13,prey,2.5,kg|13,prey,4000,g",
+                "date,prey|2020-04-03,1500|2020/04/14,2.5|2020-04-14T02:00+02:00,4",
+                "date,prey|3 Apr 2020,1500|\"April 14th, 2020\",2.5|14-Apr-20 12:00 am,4",
+                "Datum;prey|03.04.2020;1500|14. April 2020;2,5|14.4.20;4",
+                "date,prey|03/04/2020,1500|14/04/2020,2.5|14/04/2020,4",
+                "date,prey|4/3/2020,1500|4/14/2020,2.5|4/14/2020,4",
+                "date,prey|43924,1500|43935,2.5|43935,4",
+                "date,prey|20200403,1500|20200414,2.5|20200414,4",
+                "year,month,day,prey|2020,4,3,1500|2020,Apr,14,2.5|2020,avril,14,4",
+                "date,time,prey|2020-04-03,00:00,1500|2020-04-13,24:00,2.5|2020-04-14,0:00,4",
+                "\"\",\"visit\",\"prey\"|\"1\",2,1500|\"2\",13,2.5|\"3\",13,4"
+            })
+    void readsEverySpellingAlike(String csv) throws IOException {
+        assertThat(read(study(csv, ""))).isEqualTo("prey 2:1500 13:2.5 13:4");
+    }
+
+    @Test
+    void matchesElementsOutputsAndExpressions() throws IOException {
+        assertThat(read(study("t,Total,fish[south] (g),FISH north|1,3,2000,1", "")))
+                .isEqualTo("fish[north] 1:1; fish[south] 1:2; total 1:3");
+        assertThat(read(study("t,a (g),b|1,2000,5", "match = (prey / 2 = \"A\", fish[north] = \"b\")")))
+                .isEqualTo("prey / 2 1:2; fish[north] 1:5");
+    }
+
+    @Test
+    void takesWeightsOrDeviations() throws IOException {
+        assertThat(read(study("t,prey (g),prey sd|1,2000,500", "sd = \"sd\""))).isEqualTo("prey 1:2*4");
+        assertThat(read(study("t,name,value,w|1,prey,2,3|2,prey,9,0", "weights = \"w\"")))
+                .isEqualTo("prey 1:2*3");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '!',
+            value = {
+                "date,prey|03/04/2020,1!E924!'03/04/2020'!dates = dmy!prey 2:1",
+                "t;prey|1;1,234!E911!'1,234'!decimal = comma!prey 1:1.234",
+                "t;prey|1;1.234!E911!'1.234'!decimal = comma!prey 1:1234",
+                "t,prey|1,\"1,234\"!E911!'1,234'!decimal = point!prey 1:1234"
+            })
+    void namesAnAmbiguousCellAndItsCure(String csv, String code, String cell, String cure, String cured)
+            throws IOException {
+        assertThat(Inline.compile(study(csv, "")).diagnostics())
+                .filteredOn(Diagnostic::isError)
+                .singleElement()
+                .satisfies(found -> {
+                    assertThat(found.code().id()).isEqualTo(code);
+                    assertThat(found.message()).contains(cell, ".csv:2:");
+                    assertThat(found.advice()).contains(cure);
+                });
+        assertThat(read(study(csv, cure))).isEqualTo(cured);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '!',
+            value = {
+                "t,prey,lynx|1,2,3!W933",
+                "t,name,value|1,prey,2|1,lynx,3!W933",
+                "t,prey (m)|1,2!E929",
+                "t,lynx|1,2!E932",
+                "t,prey|,2!E911",
+                "date,prey|2020-02-30,2!E923",
+                "prey,total|1,2!E921"
+            })
+    void dropsNothingInSilence(String csv, String code) throws IOException {
+        assertThat(Inline.codes(study(csv, ""))).contains(code);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false, 43924", "true, 42462"})
+    void readsAWorkbookInEitherEpoch(boolean from1904, int serial) throws IOException {
+        String relation = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+        String type = "application/vnd.openxmlformats-officedocument.spreadsheetml.";
+        Map<String, String> parts = Map.of(
+                "[Content_Types].xml",
+                        "<Types><Override PartName='/xl/workbook.xml' ContentType='" + type
+                                + "sheet.main+xml'/><Override PartName='/xl/styles.xml' ContentType='" + type
+                                + "styles+xml'/><Override PartName='/xl/sharedStrings.xml' ContentType='" + type
+                                + "sharedStrings+xml'/></Types>",
+                "xl/workbook.xml",
+                        "<workbook xmlns:r='" + relation + "'><workbookPr date1904='" + (from1904 ? 1 : 0)
+                                + "'/><sheets><sheet name='Counts' sheetId='1' r:id='r1'/></sheets></workbook>",
+                "xl/_rels/workbook.xml.rels",
+                        "<Relationships><Relationship Id='r1' Type='" + relation
+                                + "/worksheet' Target='worksheets/sheet1.xml'/></Relationships>",
+                "xl/styles.xml", "<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/></cellXfs></styleSheet>",
+                "xl/sharedStrings.xml", "<sst><si><t>When</t></si><si><t>prey</t></si></sst>",
+                "xl/worksheets/sheet1.xml",
+                        "<worksheet><sheetData><row r='2'><c r='B2' t='s'><v>0</v></c><c r='C2' t='s'><v>1</v></c></row><row r='4'><c r='B4' s='1'><v>"
+                                + serial
+                                + ".5</v></c><c r='C4'><f>1+0.234</f><v>1.234</v></c></row></sheetData></worksheet>");
+        Path file = folder.resolve("book.xlsx");
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
+            for (Map.Entry<String, String> part : parts.entrySet()) {
+                zip.putNextEntry(new ZipEntry(part.getKey()));
+                zip.write(part.getValue().getBytes(StandardCharsets.UTF_8));
+            }
+        }
+        assertThat(read(study(file, "sheet = \"counts\"  decimal = comma"))).isEqualTo("prey 2.5:1.234");
+        assertThat(Inline.codes(study(file, "sheet = \"Other\""))).contains("E921");
+        assertThat(Inline.codes(study(
+                        Files.write(folder.resolve("cut.xlsx"), Arrays.copyOf(Files.readAllBytes(file), 300)), "")))
+                .contains("E920");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"simulate M", "simulate M for k in (1, 2)", "ensemble M", "distribution M", "uncertainty M"})
+    void drawsThemOverTheCurve(String heading) throws IOException {
+        Path file = Files.writeString(folder.resolve("n.csv"), "time,n\n1,4\n2,2\n");
+        Result result = Inline.run(
+                "model M { compartment n = 9  parameter k = 1 in 0.5 .. 2  flow f: n -> at k * n }\nstudy s: " + heading
+                        + " { data = " + Spelling.quoted(file.toString()) + " }");
+        assertThat(result.figures().stream()
+                        .flatMap(figure -> ((Figure.Chart) figure).panels().stream())
+                        .flatMap(panel -> panel.layers().stream()))
+                .filteredOn(Layer.Points.class::isInstance)
+                .singleElement()
+                .satisfies(layer -> assertThat(((Layer.Points) layer).y()).containsExactly(4, 2));
+    }
+}
