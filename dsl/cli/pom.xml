@@ -34,8 +34,9 @@
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
     </dependency>
-    <dependency>
-      <groupId>com.tngtech.archunit</groupId>
+    <dependency><groupId>org.apache.commons</groupId><artifactId>commons-compress</artifactId><version>1.28.0</version><scope>test</scope></dependency>
+    <dependency><groupId>org.tukaani</groupId><artifactId>xz</artifactId><version>1.10</version><scope>test</scope></dependency>
+    <dependency><groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
     </dependency>
   </dependencies>
@@ -72,7 +73,13 @@
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>META-INF/*.DSA</exclude>
                     <exclude>**/module-info.class</exclude>
+                    <exclude>lib/*.jar</exclude>
+                    <exclude>log4j2.xml</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.w3c.jigsaw:jigsaw</artifact>
+                  <includes><include>org/w3c/util/*Date*</include></includes>
                 </filter>
               </filters>
               <transformers>

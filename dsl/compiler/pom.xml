@@ -21,8 +21,18 @@
       <artifactId>atoll.grammar</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Its other libraries serve annotations, ontologies, validation and writing, which Atoll does not use. -->
     <dependency>
-      <groupId>org.junit.jupiter</groupId>
+      <groupId>org.sbml.jsbml</groupId>
+      <artifactId>jsbml-core</artifactId>
+      <version>1.6.1</version>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <!-- JSBML's reader does not load without this library's parser of dates. -->
+    <dependency><groupId>org.w3c.jigsaw</groupId><artifactId>jigsaw</artifactId><version>2.2.6</version></dependency>
+    <dependency><groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
       <scope>test</scope>
     </dependency>

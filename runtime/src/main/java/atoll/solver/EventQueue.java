@@ -31,9 +31,14 @@ public final class EventQueue {
         private final int event;
         private final long number;
         private final double time;
+
+        /** How much earlier than its time is still the same instant. */
+        private final double slack;
+
         private double @Nullable [] values;
 
-        private Firing(int event, long number, double time) {
+        private Firing(int event, long number, double time, double slack) {
+            this.slack = slack;
             this.event = event;
             this.number = number;
             this.time = time;
@@ -56,6 +61,10 @@ public final class EventQueue {
     private final List<Event> events;
     private final Present present;
     private final boolean ranked;
+
+    /** Whether no event has a clause. */
+    private final boolean plain;
+
     private final TreeSet<Firing> due = new TreeSet<>();
     private final PriorityQueue<Firing> waiting = new PriorityQueue<>(new Sooner());
     private long count;
@@ -71,10 +80,13 @@ public final class EventQueue {
         this.events = events;
         this.present = present;
         boolean any = false;
+        boolean none = true;
         for (Event event : events) {
+            none &= event.manner().isPlain();
             any |= event.manner().priority() != null;
         }
         ranked = any;
+        plain = none;
     }
 
     public void clear() {
@@ -88,7 +100,7 @@ public final class EventQueue {
     }
 
     public boolean isDue(double now) {
-        while (!waiting.isEmpty() && waiting.element().time <= now + Times.slack(now)) {
+        while (!waiting.isEmpty() && waiting.element().time - waiting.element().slack <= now) {
             due.add(waiting.remove());
         }
         return !due.isEmpty();
@@ -98,9 +110,9 @@ public final class EventQueue {
     public void trigger(int index, double now) {
         Event event = events.get(index);
         Event.Manner manner = event.manner();
-        if (manner.isPlain()) {
+        if (plain) {
             // All have the number 0, so one that is triggered again before its turn happens once.
-            due.add(new Firing(index, 0, now));
+            due.add(new Firing(index, 0, now, 0));
             return;
         }
         double delay = manner.delay() == null
@@ -116,9 +128,21 @@ public final class EventQueue {
                     "is triggered while " + Words.count(MOST_WAITING, "event") + " are waiting",
                     "Shorten its delay, or trigger it less often.");
         }
-        Firing firing = new Firing(index, ++count, delay == 0 ? now : Times.after(now, 1, delay));
+        Firing firing = delay == 0 ? new Firing(index, ++count, now, 0) : delayed(index, now, delay);
         firing.values = manner.planned() ? values(index) : null;
         (delay == 0 ? due : waiting).add(firing);
+    }
+
+    /**
+     * "time > 1" turns true just after 1. With a delay of 2 its event is due just after 3, and so together with one that
+     * waits for "time > 3".
+     */
+    private Firing delayed(int index, double now, double delay) {
+        double round = Times.after(now, 1, 0);
+        double time = Times.after(round, 1, delay);
+        return now == Math.nextUp(round) || (now > 0 && now < 1e-20 * delay)
+                ? new Firing(index, ++count, Math.nextUp(time), 0)
+                : new Firing(index, ++count, time, Double.isFinite(time) ? Times.slack(time) : 0);
     }
 
     /** Takes note that an event's condition has turned false. */

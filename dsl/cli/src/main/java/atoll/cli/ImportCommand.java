@@ -1,6 +1,7 @@
 package atoll.cli;
 
 import atoll.compiler.Compilation;
+import atoll.diagnostic.Diagnostic;
 import atoll.diagnostic.Fault;
 import atoll.diagnostic.Span;
 import atoll.encoding.TextFile;
@@ -15,6 +16,7 @@ import atoll.table.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +38,10 @@ final class ImportCommand implements Command {
 
     @Override
     public List<String> examples() {
-        return List.of("atoll import model.csv diet.csv -o bay.atoll", "atoll import gulf.eiixml -o gulf.atoll");
+        return List.of(
+                "atoll import model.csv diet.csv -o bay.atoll",
+                "atoll import gulf.eiixml -o gulf.atoll",
+                "atoll import a.xml b.xml -o models/");
     }
 
     @Override
@@ -51,14 +56,20 @@ final class ImportCommand implements Command {
 
     @Override
     public int run(Given given, Terminal terminal) throws IOException {
-        List<SourceText> sources = sources(given.words());
+        List<Diagnostic> failures = new ArrayList<>();
+        List<SourceText> sources = sources(given.words(), failures);
         terminal.reading(sources);
+        terminal.report(failures);
+        if (sources.isEmpty() && !failures.isEmpty()) {
+            return Main.FAILURE;
+        }
         Formats.Found found = Formats.read(sources);
+        failures.addAll(found.failures());
         String target = given.value("-o", "");
         boolean folder = !target.isEmpty()
                 && (target.endsWith("/")
                         || Files.isDirectory(Given.path(target))
-                        || (found.models().size() > 1 && !target.endsWith(".atoll")));
+                        || (found.models().size() + failures.size() > 1 && !target.endsWith(".atoll")));
         if (!folder && found.models().size() > 1) {
             throw new WrongUsage("these files hold " + found.models().size() + " models, so -o must name a folder.");
         }
@@ -72,7 +83,8 @@ final class ImportCommand implements Command {
             files.put(file, model);
         }
         terminal.report(found.unused());
-        boolean sound = true;
+        found.failures().forEach(terminal::report);
+        boolean sound = failures.isEmpty();
         for (Map.Entry<Path, Importer.Imported> file : files.entrySet()) {
             terminal.reading(sources);
             terminal.report(file.getValue().notes());
@@ -105,7 +117,8 @@ final class ImportCommand implements Command {
         return !checked.failed();
     }
 
-    private static List<SourceText> sources(List<String> words) throws IOException {
+    /** The files that can be read. One that cannot does not stop the rest. */
+    private static List<SourceText> sources(List<String> words, List<Diagnostic> failures) throws IOException {
         Map<Path, SourceText> sources = new LinkedHashMap<>();
         for (String word : words) {
             List<Path> files = List.of(Given.path(word));
@@ -118,12 +131,18 @@ final class ImportCommand implements Command {
                             .toList();
                 }
             }
-            files.forEach(file -> sources.computeIfAbsent(
-                    FileSet.identity(file),
-                    key -> new SourceText(
-                            file,
-                            TextFile.read(file, MOST_MEGABYTES, Span.whole(file.toString()))
-                                    .text())));
+            for (Path file : files) {
+                try {
+                    sources.computeIfAbsent(
+                            FileSet.identity(file),
+                            key -> new SourceText(
+                                    file,
+                                    TextFile.read(file, MOST_MEGABYTES, Span.whole(file.toString()))
+                                            .text()));
+                } catch (Fault unreadable) {
+                    failures.add(unreadable.diagnostic());
+                }
+            }
         }
         return List.copyOf(sources.values());
     }

@@ -10,13 +10,18 @@ import java.util.List;
 
 /** Every format. A new one is one class and one entry here. */
 public final class Formats {
-    public static final List<Importer> IMPORTERS = List.of(new EweImporter(), new RpathImporter());
+    public static final List<Importer> IMPORTERS = List.of(new SbmlImporter(), new EweImporter(), new RpathImporter());
     public static final List<Exporter> EXPORTERS = List.of(new RpathExporter());
 
     private Formats() {}
 
-    /** The models in some files, and a warning for each file that went into none. */
-    public record Found(List<Importer.Imported> models, List<Diagnostic> unused) {}
+    /**
+     * The models in some files.
+     *
+     * @param unused a warning for each file that went into none
+     * @param failures the error of each model that could not be read, where there are several models
+     */
+    public record Found(List<Importer.Imported> models, List<Diagnostic> unused, List<Diagnostic> failures) {}
 
     /**
      * Reads whatever some files hold.
@@ -26,13 +31,17 @@ public final class Formats {
     public static Found read(List<SourceText> sources) {
         List<SourceText> left = new ArrayList<>(sources);
         List<Importer.Imported> models = new ArrayList<>();
+        List<Diagnostic> failures = new ArrayList<>();
         for (Importer importer : IMPORTERS) {
             for (Importer.Imported model : importer.read(List.copyOf(left))) {
-                models.add(model);
+                model.failure().ifPresentOrElse(failures::add, () -> models.add(model));
                 left.removeAll(model.used());
             }
         }
-        if (models.isEmpty()) {
+        if (models.isEmpty() && failures.size() == 1) {
+            throw new Fault(failures.get(0));
+        }
+        if (models.isEmpty() && failures.isEmpty()) {
             throw new Fault(
                     ExchangeCodes.UNKNOWN_FORMAT,
                     sources.isEmpty() ? Span.NONE : Span.whole(sources.get(0).name()),
@@ -46,6 +55,7 @@ public final class Formats {
                         .map(source -> ExchangeCodes.leftOut(
                                 Span.whole(source.name()),
                                 "This file is no part of a model that Atoll reads, so it is left out."))
-                        .toList());
+                        .toList(),
+                failures);
     }
 }

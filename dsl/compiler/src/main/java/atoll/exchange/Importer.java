@@ -3,6 +3,7 @@ package atoll.exchange;
 import atoll.diagnostic.Diagnostic;
 import atoll.source.SourceText;
 import java.util.List;
+import java.util.Optional;
 
 /** Reads one format. It knows its files by their content. */
 public interface Importer {
@@ -14,9 +15,13 @@ public interface Importer {
      *
      * @param stem a name for that file, where the user gives a folder
      * @param used the sources that went into it
-     * @param notes what could not be carried over
+     * @param notes what could not be carried over; or with no text, the error that stopped this one model
      */
-    record Imported(String stem, String text, List<SourceText> used, List<Diagnostic> notes) {}
+    record Imported(String stem, String text, List<SourceText> used, List<Diagnostic> notes) {
+        Optional<Diagnostic> failure() {
+            return text.isEmpty() ? notes.stream().filter(Diagnostic::isError).findFirst() : Optional.empty();
+        }
+    }
 
     /**
      * The models among some files; none, if no file is of this format.

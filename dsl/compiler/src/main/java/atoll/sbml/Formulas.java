@@ -1,0 +1,318 @@
+package atoll.sbml;
+
+import static java.util.stream.Collectors.joining;
+
+import atoll.diagnostic.Words;
+import atoll.source.Limits;
+import atoll.table.Digits;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.sbml.jsbml.ASTNode;
+import org.sbml.jsbml.FunctionDefinition;
+import org.sbml.jsbml.KineticLaw;
+import org.sbml.jsbml.MathContainer;
+import org.sbml.jsbml.Reaction;
+import org.sbml.jsbml.Species;
+
+/** Writes the MathML of one declaration in the language, and notes what it reads. */
+final class Formulas {
+    /** Stands among the names that are read for the clock, the past, or a rate of change. */
+    static final String CLOCK = "";
+
+    /** Avogadro's number as SBML Level 3 fixes it. */
+    static final double AVOGADRO = 6.02214179e23;
+
+    private static final int LONGEST = 4_000_000;
+
+    final Set<String> reads = new HashSet<>();
+    private final Draft draft;
+    private final Catalogue catalogue;
+    private final boolean atStart;
+
+    /** An argument of a function that is written out where it is called. */
+    private record Argument(ASTNode node, Scope scope) {}
+
+    /**
+     * Where a formula stands.
+     *
+     * @param formals inside a function, its arguments; each has a value if the function is being written out
+     */
+    private record Scope(MathContainer holder, Map<String, Optional<Argument>> formals) {}
+
+    /** Writes formulas that are read during a run, or only at its start. */
+    Formulas(Draft draft, boolean atStart) {
+        this.draft = draft;
+        this.atStart = atStart;
+        catalogue = draft.catalogue;
+    }
+
+    Formula of(MathContainer holder) {
+        return write(holder.getMath(), new Scope(holder, Map.of()));
+    }
+
+    Formula body(FunctionDefinition function) {
+        Map<String, Optional<Argument>> formals = new HashMap<>();
+        Functions.formals(function).forEach(name -> formals.put(name, Optional.empty()));
+        return write(function.getMath().getRightChild(), new Scope(function, formals));
+    }
+
+    Formula name(String name) {
+        reads.add(name);
+        return Formula.atom(draft.names.typed(name));
+    }
+
+    Formula size(Species species) {
+        return name(species.getCompartment());
+    }
+
+    Formula number(double value, String unit) {
+        if (value < 0) {
+            return number(-value, unit).negated();
+        } else if (!Double.isFinite(value)) {
+            return Double.isNaN(value) ? constant("undefined", "(0 / 0)") : constant("inf", "(10 * 1e308)");
+        }
+        return Formula.atom(Digits.exact(value) + (unit.isEmpty() ? "" : " [" + unit + "]"));
+    }
+
+    /** One of the language's constants, unless an id hides it. */
+    private Formula constant(String name, String otherwise) {
+        return Formula.atom(draft.hides(name) ? otherwise : name);
+    }
+
+    private Formula truth(boolean holds) {
+        return new Formula(
+                constant(String.valueOf(holds), holds ? "(0 < 1)" : "(1 < 0)").text(), Formula.ATOM, true);
+    }
+
+    private Formula write(ASTNode node, Scope scope) {
+        Formula formula =
+                switch (node.getType()) {
+                    case REAL, INTEGER, REAL_E, RATIONAL ->
+                        number(node.getReal(), node.isSetUnits() ? draft.units.named(node.getUnits()) : "");
+                    case NAME -> reference(node.getName(), scope);
+                    case NAME_TIME -> {
+                        reads.add(CLOCK);
+                        yield Formula.atom("time");
+                    }
+                    case NAME_AVOGADRO -> name(draft.avogadro());
+                    case CONSTANT_PI -> constant("pi", Double.toString(Math.PI));
+                    case CONSTANT_E -> call("exp", List.of(Formula.atom("1")));
+                    case CONSTANT_TRUE -> truth(true);
+                    case CONSTANT_FALSE -> truth(false);
+                    case FUNCTION -> application(node, scope);
+                    case FUNCTION_RATE_OF -> rate(counted(node, scope, 1, 1).get(0), scope);
+                    case FUNCTION_DELAY -> delay(node, scope);
+                    case FUNCTION_PIECEWISE -> piecewise(operands(node, scope, 0, Integer.MAX_VALUE));
+                    default -> operation(node, scope);
+                };
+        if (formula.text().length() > LONGEST) {
+            throw Limits.exceeded(
+                    catalogue.document.place(scope.holder()),
+                    "This formula is too long",
+                    LONGEST,
+                    "characters",
+                    "Give its parts names.");
+        }
+        return formula;
+    }
+
+    private Formula operation(ASTNode node, Scope scope) {
+        String word = word(node);
+        boolean many = List.of("plus", "times", "and", "or", "xor", "eq", "lt", "leq", "gt", "geq", "min", "max")
+                .contains(word);
+        boolean two =
+                List.of("divide", "power", "quotient", "rem", "implies", "neq").contains(word);
+        List<Formula> all = operands(
+                node,
+                scope,
+                two ? 2 : many && !word.startsWith("m") ? 0 : 1,
+                many
+                        ? Integer.MAX_VALUE
+                        : two || List.of("minus", "log", "root").contains(word) ? 2 : 1);
+        List<Formula> tests =
+                node.isLogical() ? all.stream().map(Formula::asCondition).toList() : all;
+        boolean usual =
+                all.size() == 1 || (!all.isEmpty() && all.get(0).text().equals(word.equals("log") ? "10" : "2"));
+        return switch (word) {
+            case "plus" -> all.isEmpty() ? Formula.atom("0") : Formula.chain(all, "+", Formula.SUM);
+            case "times" -> all.isEmpty() ? Formula.atom("1") : Formula.chain(all, "*", Formula.PRODUCT);
+            case "minus" -> all.size() == 1 ? all.get(0).negated() : all.get(0).minus(all.get(1));
+            case "divide" -> all.get(0).over(all.get(1));
+            case "power" ->
+                new Formula(all.get(0).at(Formula.ATOM) + "^" + all.get(1).at(Formula.ATOM), Formula.POWER, false);
+            case "log", "root" ->
+                usual
+                        ? call(word.equals("log") ? "log10" : "sqrt", List.of(all.get(all.size() - 1)))
+                        : call(word.equals("log") ? "log_base" : "root", List.of(all.get(1), all.get(0)));
+            case "and" -> all.isEmpty() ? truth(true) : Formula.chain(tests, "and", Formula.BOTH);
+            case "or" -> all.isEmpty() ? truth(false) : Formula.chain(tests, "or", Formula.EITHER);
+            case "not" -> new Formula("not " + tests.get(0).at(Formula.ATOM), Formula.DENIAL, true);
+            case "xor", "implies" ->
+                tests.stream()
+                        .reduce((a, b) -> new Formula(call(word, List.of(a, b)).text(), Formula.ATOM, true))
+                        .orElseGet(() -> truth(false));
+            case "eq" -> compare(all, "==");
+            case "neq" -> compare(all, "!=");
+            case "lt" -> compare(all, "<");
+            case "leq" -> compare(all, "<=");
+            case "gt" -> compare(all, ">");
+            case "geq" -> compare(all, ">=");
+            default -> call(word.replace("arc", "a").replace("ceiling", "ceil"), all);
+        };
+    }
+
+    /** The name of an operator's element. */
+    private static String word(ASTNode node) {
+        return node.getType().name().replaceFirst("^[A-Z]+_", "").toLowerCase(Locale.ROOT);
+    }
+
+    private List<ASTNode> counted(ASTNode node, Scope scope, int least, int most) {
+        if (node.getChildCount() < least || node.getChildCount() > most) {
+            throw catalogue.document.invalid(
+                    scope.holder(),
+                    "In this formula, '" + (node.getType() == ASTNode.Type.FUNCTION ? node.getName() : word(node))
+                            + "' cannot have " + Words.count(node.getChildCount(), "argument") + ".");
+        }
+        return node.getChildren();
+    }
+
+    private List<Formula> operands(ASTNode node, Scope scope, int least, int most) {
+        List<Formula> operands = new ArrayList<>();
+        for (ASTNode child : counted(node, scope, least, most)) {
+            operands.add(write(child, scope));
+        }
+        return operands;
+    }
+
+    private Formula compare(List<Formula> operands, String sign) {
+        return operands.size() < 2 ? truth(true) : Formula.chain(operands, sign, Formula.COMPARISON);
+    }
+
+    private Formula call(String builtin, List<Formula> arguments) {
+        draft.functions.builtins.add(builtin);
+        return Formula.atom(builtin + bracketed(arguments));
+    }
+
+    private static String bracketed(List<Formula> arguments) {
+        return arguments.stream().map(Formula::text).collect(joining(", ", "(", ")"));
+    }
+
+    /** Values and their conditions by turns, then perhaps the value for all other cases. */
+    private Formula piecewise(List<Formula> parts) {
+        Formula last = parts.size() % 2 == 1 ? parts.get(parts.size() - 1) : number(Double.NaN, "");
+        StringBuilder text = new StringBuilder();
+        boolean condition = last.condition();
+        for (int i = 0; i + 1 < parts.size(); i += 2) {
+            text.append("if ").append(parts.get(i + 1).asCondition().at(Formula.EITHER));
+            text.append(" then ").append(parts.get(i).at(Formula.EITHER)).append(" else ");
+            condition &= parts.get(i).condition();
+        }
+        return parts.size() < 2 ? last : new Formula(text + last.text(), Formula.CHOICE, condition);
+    }
+
+    private Formula delay(ASTNode node, Scope scope) {
+        List<ASTNode> operands = counted(node, scope, 2, 2);
+        Formulas past = new Formulas(draft, atStart);
+        Formula value = past.write(operands.get(0), scope);
+        draft.delays(scope.holder(), past.reads);
+        reads.addAll(past.reads);
+        reads.add(CLOCK);
+        return call("delay", List.of(value, write(operands.get(1), scope)));
+    }
+
+    private Formula application(ASTNode node, Scope scope) {
+        FunctionDefinition function = draft.functions.called(node.getName(), scope.holder());
+        List<String> formals = Functions.formals(function);
+        List<ASTNode> arguments = counted(node, scope, formals.size(), formals.size());
+        if (draft.functions.isWrittenOut(function)) {
+            Map<String, Optional<Argument>> given = new HashMap<>();
+            for (int i = 0; i < formals.size(); i++) {
+                given.put(formals.get(i), Optional.of(new Argument(arguments.get(i), scope)));
+            }
+            return write(function.getMath().getRightChild(), new Scope(function, given));
+        }
+        return new Formula(
+                draft.functions.name(function) + bracketed(operands(node, scope, 0, Integer.MAX_VALUE)),
+                Formula.ATOM,
+                draft.functions.body(function).condition());
+    }
+
+    private Formula reference(String id, Scope scope) {
+        Optional<Argument> formal = scope.formals().get(id);
+        if (formal != null) {
+            return formal.map(given -> write(given.node(), given.scope()))
+                    .orElseGet(() -> Formula.atom(draft.names.typed(id)));
+        }
+        if (isLocal(id, scope)) {
+            return name(((KineticLaw) scope.holder()).getParent().getId() + "." + id);
+        }
+        if (!catalogue.values.containsKey(id)) {
+            throw catalogue.document.invalid(
+                    scope.holder(), "This formula reads '" + id + "', and no value has that id.");
+        }
+        if (!(catalogue.values.get(id) instanceof Species species) || !catalogue.isConcentration(species)) {
+            return name(draft.repairs.apart().contains(id) ? draft.names.law(id) : id);
+        }
+        if (catalogue.leadsByConcentration(species)) {
+            return name(draft.names.concentration(species));
+        }
+        // A size that is computed from a concentration cannot also be what the concentration is computed from.
+        if (atStart
+                && (catalogue.initial.containsKey(id) || species.isSetInitialConcentration())
+                && catalogue.startsFrom(species.getCompartment(), id)) {
+            return draft.initialConcentration(species, this);
+        }
+        return name(id).over(size(species));
+    }
+
+    private static boolean isLocal(String id, Scope scope) {
+        return scope.holder() instanceof KineticLaw law && law.getLocalParameter(id) != null;
+    }
+
+    private Formula rate(ASTNode operand, Scope scope) {
+        if (operand.getType() != ASTNode.Type.NAME) {
+            throw catalogue.document.invalid(scope.holder(), "'rateOf' takes an id, and not a formula.");
+        }
+        String id = operand.getName();
+        Argument given = scope.formals().getOrDefault(id, Optional.empty()).orElse(null);
+        if (given != null) {
+            return rate(given.node(), given.scope());
+        }
+        // This only checks the id: a value whose rate is zero is not read.
+        new Formulas(draft, atStart).reference(id, scope);
+        if (isLocal(id, scope)) {
+            return Formula.atom("0");
+        }
+        if (!(catalogue.values.get(id) instanceof Species species) || !catalogue.isConcentration(species)) {
+            return rate(id, scope);
+        }
+        if (catalogue.leadsByConcentration(species) && catalogue.rates.containsKey(id)) {
+            reads.add(CLOCK);
+            return call("rate_of", List.of(reference(id, scope)));
+        }
+        Formula growth = rate(species.getCompartment(), scope);
+        Formula gain = rate(id, scope);
+        return (growth.text().equals("0")
+                        ? gain
+                        : gain.minus(reference(id, scope).times(growth)))
+                .over(size(species));
+    }
+
+    private Formula rate(String id, Scope scope) {
+        if (catalogue.assigned.containsKey(id) || catalogue.values.get(id) instanceof Reaction) {
+            throw catalogue.document.invalid(
+                    scope.holder(), "'rateOf' needs the rate of '" + id + "', but a formula gives its value.");
+        }
+        if (!catalogue.rates.containsKey(id) && !catalogue.reacting.contains(id)) {
+            return Formula.atom("0");
+        }
+        reads.add(CLOCK);
+        return call("rate_of", List.of(name(id)));
+    }
+}
