@@ -166,6 +166,19 @@ public final class Dates {
 
     /** The seconds since midnight, in UTC; or NaN. */
     static double timeOfDay(String text) {
+        int length = text.length() - (text.endsWith("Z") ? 1 : 0);
+        boolean plain = length == 5 || length == 8;
+        double seconds = 0;
+        for (int at = 0; plain && at < length; at += 3) {
+            int part = 10 * (text.charAt(at) - '0') + text.charAt(at + 1) - '0';
+            plain = Numerals.isDigits(text, at, at + 2)
+                    && (at == 0 ? part < 24 : part < 60 && text.charAt(at - 1) == ':');
+            seconds += part * (at == 0 ? 3600 : at == 3 ? 60 : 1);
+        }
+        return plain ? seconds : anyTimeOfDay(text);
+    }
+
+    private static double anyTimeOfDay(String text) {
         Matcher clock = CLOCK.matcher(text.replace('\u202F', ' '));
         if (!clock.matches()) {
             return Double.NaN;

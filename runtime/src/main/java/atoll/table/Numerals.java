@@ -24,7 +24,6 @@ final class Numerals {
     private static final Pattern PLAIN = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
     private static final Pattern SPACED = Pattern.compile("(?<=\\d)[ '’\u00A0\u202F\u2009](?=\\d{3}(?!\\d))");
     private static final Pattern POINTED = Pattern.compile("[-+]?[1-9]\\d{0,2}(,\\d{3})+(\\.\\d*)?");
-    private static final Pattern DOUBTFUL = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
 
     private Numerals() {}
 
@@ -49,7 +48,22 @@ final class Numerals {
         return mark > 0
                 && mark < 5
                 && (cell.charAt(mark) == '.' || cell.charAt(mark) == ',')
-                && DOUBTFUL.matcher(cell).matches();
+                && isShortWhole(cell, mark)
+                && isDigits(cell, mark + 1, cell.length());
+    }
+
+    private static boolean isShortWhole(String cell, int end) {
+        int start = cell.charAt(0) == '-' || cell.charAt(0) == '+' ? 1 : 0;
+        return end > start && end - start <= 3 && cell.charAt(start) != '0' && isDigits(cell, start, end);
+    }
+
+    static boolean isDigits(String text, int from, int to) {
+        for (int at = from; at < to; at++) {
+            if (text.charAt(at) < '0' || text.charAt(at) > '9') {
+                return false;
+            }
+        }
+        return true;
     }
 
     static Mark proves(String cell) {
@@ -61,8 +75,32 @@ final class Numerals {
                 : !Double.isNaN(read(cell, true)) ? Mark.COMMA : Mark.UNKNOWN;
     }
 
+    /**
+     * Digits with at most a sign and a decimal mark, as nearly all cells are; otherwise NaN. Up to 15 digits and their power of ten
+     * are exact, so one division rounds correctly (Clinger, 1990).
+     */
+    private static double simple(String cell, char mark) {
+        int start = cell.startsWith("-") ? 1 : 0;
+        int point = cell.indexOf(mark);
+        int count = cell.length() - start - (point < 0 ? 0 : 1);
+        double digits = count < 1 || count > 15 ? Double.NaN : 0;
+        double scale = 1;
+        for (int at = start; at < cell.length() && digits >= 0; at++) {
+            char c = cell.charAt(at);
+            if (at != point) {
+                digits = c >= '0' && c <= '9' ? 10 * digits + (c - '0') : Double.NaN;
+                scale *= point >= 0 && at > point ? 10 : 1;
+            }
+        }
+        return (start == 1 ? -digits : digits) / scale;
+    }
+
     /** A cell's value with one of the decimal marks; NaN if it is no number that way. */
     static double read(String cell, boolean comma) {
+        double simple = simple(cell, comma ? ',' : '.');
+        if (!Double.isNaN(simple)) {
+            return simple;
+        }
         String text = bare(cell);
         text = comma ? text.replace('.', '\0').replace(',', '.').replace('\0', ',') : text;
         text = text.indexOf(',') >= 0 && POINTED.matcher(text).matches() ? text.replace(",", "") : text;

@@ -45,9 +45,10 @@ public final class TimedTable {
      *
      * @param start the date at which the model's clock is 0, or NaN
      * @param blame where the user names the table
+     * @param timeBlame where the user names the column of times
      * @throws Fault if a time cannot be read, or could be either of two
      */
-    public TimedTable(Sheet sheet, Dialect dialect, double start, Span blame) {
+    public TimedTable(Sheet sheet, Dialect dialect, double start, Span blame, Span timeBlame) {
         this.sheet = sheet;
         this.dialect = dialect;
         int width = sheet.header().size();
@@ -83,7 +84,8 @@ public final class TimedTable {
                     "It needs a row of names, and below it a column of times and a column of values."
                             + sheet.otherSheets(dialect));
         }
-        timeColumn = dialect.time().isEmpty() ? guessTimeColumn(!Double.isNaN(start)) : column(dialect.time(), blame);
+        timeColumn =
+                dialect.time().isEmpty() ? guessTimeColumn(!Double.isNaN(start)) : column(dialect.time(), timeBlame);
         timeColumns.add(timeColumn);
         times = read(start);
     }

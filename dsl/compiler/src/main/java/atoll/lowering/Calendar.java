@@ -87,10 +87,11 @@ record Calendar(Context context) {
                             ? table::time
                             : row -> table.time(row) * length / unit;
                 } else if (!heading.unit().isEmpty() && !Double.isNaN(unit)) {
+                    // One place has one warning of a kind, so this one stands on the opening quote alone.
                     context.problems()
                             .add(
                                     DataCodes.UNIT_NOT_USED,
-                                    blame,
+                                    new Span(blame.file(), blame.offset(), 1, blame.line(), blame.column()),
                                     "The times are read from the column '" + heading.text() + "', but '"
                                             + heading.unit() + "' is not a unit of time, so they are taken to be in "
                                             + context.units.clock() + ".",

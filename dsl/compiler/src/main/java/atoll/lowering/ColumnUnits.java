@@ -1,5 +1,6 @@
 package atoll.lowering;
 
+import atoll.diagnostic.Diagnostic;
 import atoll.diagnostic.Fault;
 import atoll.diagnostic.Span;
 import atoll.grammar.ast.UnitSpec;
@@ -14,6 +15,7 @@ import atoll.table.Sheet;
 import atoll.units.Unit;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** Brings a table's numbers from the unit in their heading into the model's. */
@@ -57,7 +59,14 @@ record ColumnUnits(double factor, double offset) {
      * @param shares whether its cells end in %, and so have been read as plain shares
      * @throws Fault if the heading's unit measures something else
      */
-    static ColumnUnits of(Context context, Heading heading, boolean shares, String name, Unit target, Span blame) {
+    static ColumnUnits of(
+            Context context,
+            Heading heading,
+            boolean shares,
+            String name,
+            Unit target,
+            Span blame,
+            Consumer<Diagnostic> doubts) {
         String written = heading.unit();
         boolean celsius = target.convertsTo(KnownUnits.CELSIUS);
         if (shares && target.dimension().isEmpty()) {
@@ -82,19 +91,17 @@ record ColumnUnits(double factor, double offset) {
                         || (target.isNone() && CELSIUS.matcher(written).matches()))) {
             return SAME;
         } else if (unit == null || (target.isNone() && unit.dimension().isEmpty() && unit.scale() != 1)) {
-            context.problems()
-                    .add(
-                            DataCodes.UNIT_NOT_USED,
-                            blame,
-                            (unit == null
-                                            ? "'" + written + "', in the heading " + column + ", is not a known unit"
-                                            : column + " is in " + unit + ", but '" + name + "' has no unit")
-                                    + ", so the numbers are taken as they stand"
-                                    + (target.isNone() ? "." : ", in " + target + "."),
-                            unit == null
-                                    ? "If they need converting, correct the heading, or declare the unit above the model, as in: unit thousands = 1000"
-                                    : "Give '" + name + "' a unit, such as [" + unit.typed()
-                                            + "], or [1] for a plain share.");
+            doubts.accept(new Diagnostic(
+                    DataCodes.UNIT_NOT_USED,
+                    blame,
+                    (unit == null
+                                    ? "'" + written + "', in the heading " + column + ", is not a known unit"
+                                    : column + " is in " + unit + ", but '" + name + "' has no unit")
+                            + ", so the numbers are taken as they stand"
+                            + (target.isNone() ? "." : ", in " + target + "."),
+                    unit == null
+                            ? "If they need converting, correct the heading, or declare the unit above the model, as in: unit thousands = 1000"
+                            : "Give '" + name + "' a unit, such as [" + unit.typed() + "], or [1] for a plain share."));
             return SAME;
         } else if (unit.convertsTo(target)) {
             return new ColumnUnits(unit.factorTo(target), 0);

@@ -1,5 +1,7 @@
 package atoll.lowering;
 
+import static java.util.stream.Collectors.joining;
+
 import atoll.diagnostic.Diagnostic;
 import atoll.diagnostic.Fault;
 import atoll.diagnostic.Misspelling;
@@ -54,6 +56,9 @@ final class Observations {
     private final Map<String, Gathered> gathered = new LinkedHashMap<>();
     private final Set<Integer> used = new HashSet<>();
     private final Set<String> unmatched = new LinkedHashSet<>();
+
+    /** The doubts about units, which all stand at one place and so make one warning. */
+    private final Set<Diagnostic> doubts = new LinkedHashSet<>();
 
     private record Gathered(Quantity quantity, String column, List<Observed.Point> points) {}
 
@@ -121,7 +126,12 @@ final class Observations {
                 .unitReader
                 .files()
                 .data()
-                .table(Path.of(options.word(DataOptions.DATA)), dialect, calendar.start(), blame);
+                .table(
+                        Path.of(options.word(DataOptions.DATA)),
+                        dialect,
+                        calendar.start(),
+                        blame,
+                        options.span(DataOptions.TIME, blame));
         if (errors != scope.context.problems().errors()) {
             return Optional.empty();
         }
@@ -144,6 +154,10 @@ final class Observations {
             readLong(table, matches, clock, names);
         }
         account(table);
+        doubts.stream().findFirst().ifPresent(first -> scope.context
+                .problems()
+                .add(first.withMessage(
+                        doubts.stream().limit(10).map(Diagnostic::message).collect(joining(" ")))));
         boolean weighted = options.has(DataOptions.WEIGHTS) || options.has(DataOptions.SD);
         return Optional.of(gathered.values().stream()
                 .sorted(Comparator.comparingInt(each -> matches.rank(each.quantity())))
@@ -290,15 +304,15 @@ final class Observations {
         Quantity quantity = match.quantity();
         boolean shares =
                 IntStream.of(rows).anyMatch(row -> sheet.text(row, column).endsWith("%"));
-        ColumnUnits units =
-                ColumnUnits.of(scope.context, match.heading(), shares, quantity.name(), quantity.unit(), blame);
+        ColumnUnits units = ColumnUnits.of(
+                scope.context, match.heading(), shares, quantity.name(), quantity.unit(), blame, doubts::add);
         boolean deviations = options.has(DataOptions.SD);
         Heading spread = deviations ? table.headings().get(weights) : match.heading();
         double scale = !deviations
                         || spread.unit().isEmpty()
                         || spread.fit(match.heading().name() + " " + options.word(DataOptions.SD)) > 3
                 ? units.factor()
-                : ColumnUnits.of(scope.context, spread, shares, quantity.name(), quantity.unit(), blame)
+                : ColumnUnits.of(scope.context, spread, shares, quantity.name(), quantity.unit(), blame, doubts::add)
                         .factor();
         List<Observed.Point> points = new ArrayList<>();
         for (int row : rows) {

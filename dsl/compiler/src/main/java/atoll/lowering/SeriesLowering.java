@@ -84,7 +84,7 @@ final class SeriesLowering {
             TimedTable table = context.unitReader
                     .files()
                     .data()
-                    .table(Ast.source(source).resolve(source.getPath()), dialect, calendar.start(), file);
+                    .table(Ast.source(source).resolve(source.getPath()), dialect, calendar.start(), file, span("time"));
             int column = column(table);
             Heading heading = table.headings().get(column);
             heading = heading.fit(slot.name) > 3 ? new Heading(heading.text(), heading.text(), "") : heading;
@@ -97,13 +97,13 @@ final class SeriesLowering {
             boolean shares = table.rows()
                     .limit(100)
                     .anyMatch(row -> table.sheet().text(row, column).endsWith("%"));
-            Span blame = words.containsKey("column") ? Ast.span(words.get("column"), "text") : file;
+            Span blame = span("column");
             ColumnUnits units = declaration.getUnit() != null
                             && unit.isNone()
                             && heading.unit().equals("%")
                             && !shares
                     ? new ColumnUnits(0.01, 0)
-                    : ColumnUnits.of(context, heading, shares, slot.name, unit, blame);
+                    : ColumnUnits.of(context, heading, shares, slot.name, unit, blame, context.problems()::add);
             Series series = series(table, column, rows(table, column, units));
             Measure measure = declaration.getUnit() == null && unit.isNone()
                     ? Measure.of(new Unknown(Unknown.Kind.CONSTANT, declaration.getName(), source))
@@ -155,6 +155,11 @@ final class SeriesLowering {
         return word == null ? "" : word.getName();
     }
 
+    private Span span(String key) {
+        SeriesWord word = words.get(key);
+        return word == null ? file : Ast.span(word, "text");
+    }
+
     private String text(String key) {
         SeriesWord word = words.get(key);
         return word == null ? "" : word.getText();
@@ -196,7 +201,7 @@ final class SeriesLowering {
             }
             name = table.find(index).isEmpty() ? name : index;
         }
-        Span blame = word == null ? file : Ast.span(word, "text");
+        Span blame = span("column");
         int column = table.column(name, blame);
         if (column == table.timeColumn() && !words.containsKey("time") && !table.isTimeLike(column)) {
             throw new Fault(

@@ -61,10 +61,12 @@ public final class DataFiles {
     }
 
     /** A file's cells with their times, as for {@link TimedTable}. */
-    public TimedTable table(Path path, Dialect dialect, double start, Span blame) {
+    public TimedTable table(Path path, Dialect dialect, double start, Span blame, Span timeBlame) {
         Sheet sheet = sheet(path, dialect, blame);
         return kept(
-                List.of(sheet, dialect, start), TimedTable.class, () -> new TimedTable(sheet, dialect, start, blame));
+                List.of(sheet, dialect, start),
+                TimedTable.class,
+                () -> new TimedTable(sheet, dialect, start, blame, timeBlame));
     }
 
     private static <T> T kept(List<Object> key, Class<T> type, Supplier<T> reader) {

@@ -14,6 +14,7 @@ import atoll.grammar.ast.OptionSpec;
 import atoll.grammar.ast.PartDecl;
 import atoll.grammar.ast.Reference;
 import atoll.grammar.ast.Removed;
+import atoll.grammar.ast.SeriesWord;
 import atoll.grammar.ast.StudyDecl;
 import atoll.grammar.ast.UnitFactor;
 import atoll.grammar.ast.ValueDecl;
@@ -82,7 +83,7 @@ final class Occurrences {
                 || part instanceof EquationDecl
                 || part instanceof UnitFactor
                 || part instanceof Removed;
-        if (!uses && !Ast.name(part).isEmpty() && !(part instanceof OptionSpec)) {
+        if (!uses && !Ast.name(part).isEmpty() && !(part instanceof OptionSpec || part instanceof SeriesWord)) {
             add(Ast.nameSpan(part), part, part, true);
         }
         EObject target =
