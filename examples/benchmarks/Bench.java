@@ -1,21 +1,35 @@
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 
-/** What the benchmarks share: timing, checking answers, and starting the command line. */
+/** What the benchmarks share: timing, checking answers, and starting processes. */
 final class Bench {
     static final Path ROOT = Path.of(System.getProperty("atoll.root"));
     static final Path SCRATCH = Path.of(System.getProperty("atoll.scratch"));
+    static final Path ATOLL = ROOT.resolve("atoll");
+    static final Path OUTPUT = SCRATCH.resolve("output.csv");
+
+    /** The median elapsed time and the mean CPU time of some work, and its last answer. */
+    record Timed<T>(double elapsed, double cpu, T answer) {
+        Timed<T> print(String work, String remarks) {
+            Page.row(work, elapsed, cpu, remarks);
+            return this;
+        }
+
+        /** For work that was timed on a share of the whole. */
+        Timed<T> times(double factor) {
+            return new Timed<>(elapsed * factor, cpu * factor, answer);
+        }
+    }
 
     private Bench() {}
 
-    /** Repeats some work, prints the median elapsed and mean CPU time after the warm-up, and gives the last answer. */
-    static <T> T time(String label, int warmUps, int repeats, Callable<T> work) throws Exception {
+    static <T> Timed<T> measure(int warmUps, int repeats, Callable<T> work) throws Exception {
         double[] seconds = new double[repeats];
         T answer = null;
         double cpu = 0;
@@ -26,13 +40,14 @@ final class Bench {
             seconds[Math.max(round, 0)] = (System.nanoTime() - start) / 1e9;
         }
         Arrays.sort(seconds);
-        System.out.printf(
-                Locale.ROOT,
-                "%-56s %9.4f s elapsed %9.4f s CPU%n",
-                label,
-                seconds[repeats / 2],
-                (processorSeconds() - cpu) / repeats);
-        return answer;
+        cpu = processorSeconds() - cpu;
+        // The system counts in hundredths of a second.
+        return new Timed<>(seconds[repeats / 2], cpu < 0.1 ? Double.NaN : cpu / repeats, answer);
+    }
+
+    /** Repeats some work, prints its times, and gives the last answer. */
+    static <T> T time(String label, int warmUps, int repeats, Callable<T> work) throws Exception {
+        return measure(warmUps, repeats, work).print(label, "").answer();
     }
 
     /** The processor time of this process and its finished children, which only Linux tells. */
@@ -53,22 +68,76 @@ final class Bench {
         }
     }
 
-    /** Simulates a file in a new process, and gives the table's last row. */
-    static double[] simulate(Path file, String... flags) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of(ROOT.resolve("atoll").toString(), "simulate", file.toString()));
-        command.addAll(List.of("--format", "csv"));
-        command.addAll(List.of(flags));
-        Path output = SCRATCH.resolve("output.csv");
-        Process process = new ProcessBuilder(command)
-                .redirectOutput(output.toFile())
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
-        if (process.waitFor() != 0) {
-            throw new AssertionError(command + " failed");
+    /** The loosest tolerance, in steps of √10 from a first guess, whose error is within a goal. */
+    static double tolerance(double guess, double goal, DoubleUnaryOperator error) {
+        double step = Math.sqrt(10);
+        double tolerance = guess;
+        if (error.applyAsDouble(tolerance) <= goal) {
+            while (tolerance < 1e-3 && error.applyAsDouble(tolerance * step) <= goal) {
+                tolerance *= step;
+            }
+            return tolerance;
         }
-        List<String> lines = Files.readAllLines(output);
-        return Arrays.stream(lines.get(lines.size() - 1).split(","))
-                .mapToDouble(Double::parseDouble)
-                .toArray();
+        do {
+            tolerance /= step;
+            if (tolerance < 1e-14) {
+                throw new AssertionError("no tolerance gives an error of " + goal + ", so the answers disagree");
+            }
+        } while (!(error.applyAsDouble(tolerance) <= goal));
+        return tolerance;
+    }
+
+    /** A command. A word that is a list stands for its members. */
+    static ProcessBuilder command(Object... words) {
+        return new ProcessBuilder(Stream.of(words)
+                        .flatMap(word -> word instanceof List<?> list ? list.stream() : Stream.of(word))
+                        .map(Object::toString)
+                        .toList())
+                .directory(SCRATCH.toFile());
+    }
+
+    /** The same with a limit on the heap of an Atoll that it starts. */
+    static ProcessBuilder inHeap(String size, ProcessBuilder command) {
+        command.environment().put("ATOLL_JAVA_OPTIONS", "-Xmx" + size);
+        return command;
+    }
+
+    /** Runs a command that must succeed, and gives the file of its output, which the next one replaces. */
+    static Path run(ProcessBuilder command) {
+        Path errors = SCRATCH.resolve("errors.txt");
+        try {
+            if (command.redirectOutput(OUTPUT.toFile()).redirectError(errors.toFile()).start().waitFor() != 0) {
+                throw new AssertionError(command.command() + " failed:\n" + Files.readString(errors));
+            }
+            return OUTPUT;
+        } catch (IOException | InterruptedException failure) {
+            throw new AssertionError(command.command() + " cannot be run", failure);
+        }
+    }
+
+    /** The rows of numbers in a file of comma-separated values, without any heading. */
+    static List<double[]> rows(Path file) {
+        return text(file).lines()
+                .filter(line -> Character.isDigit(line.charAt(0)))
+                .map(line -> Stream.of(line.split(",")).mapToDouble(Double::parseDouble).toArray())
+                .toList();
+    }
+
+    static String text(Path file) {
+        try {
+            return Files.readString(file).strip();
+        } catch (IOException failure) {
+            throw new AssertionError(failure);
+        }
+    }
+
+    static double[] lastRow(ProcessBuilder command) {
+        List<double[]> rows = rows(run(command));
+        return rows.get(rows.size() - 1);
+    }
+
+    /** Simulates a file in a new process, and gives the table's last row. */
+    static double[] simulate(Path file, Object... flags) {
+        return lastRow(command(ATOLL, "simulate", file, "--format", "csv", List.of(flags)));
     }
 }

@@ -28,12 +28,11 @@ final class Output {
             return null;
         });
         Bench.check("the number of lines", Files.readAllLines(file).size(), ROWS + 1, 0);
-        String svg = Bench.time(
-                "Two curves of a million points, as SVG",
+        Bench.Timed<String> svg = Bench.measure(
                 2,
                 5,
                 () -> Pictures.svg(Charts.curves("swings", "", table, "time", List.of("x", "y")), ""));
-        System.out.println("  in " + svg.length() / 1000 + " kB");
+        svg.print("Two curves of a million points, as SVG", svg.answer().length() / 1000 + " kB");
     }
 
     private static Column column(String name, IntToDoubleFunction value) {

@@ -28,7 +28,7 @@ final class Webs {
         if (Files.isDirectory(folder)) {
             bering(folder);
         } else {
-            System.out.println("The Bering Sea is skipped: set ATOLL_BERING_SEA to the folder of its model.csv and diet.csv.");
+            Page.skipped("The Bering Sea", "set ATOLL_BERING_SEA to the folder of its model.csv and diet.csv");
         }
         Path file = Files.writeString(Bench.SCRATCH.resolve("large.atoll"), large());
         Table groups = Bench.time("500 groups, checked and balanced, warm", 2, 3, () -> perform(Compilation.of(file).studies().get(0), true));

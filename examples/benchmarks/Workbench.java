@@ -11,7 +11,7 @@ final class Workbench {
 
     public static void main(String[] arguments) throws Exception {
         if (run("sh", "-c", "command -v xvfb-run && command -v xdotool") != 0) {
-            System.out.println("The workbench is skipped: it needs xvfb-run and xdotool.");
+            Page.skipped("The workbench", "needs xvfb-run and xdotool");
             return;
         }
         Bench.time("The workbench's window with the reef, from a cold start", 1, 5, () -> {
@@ -22,7 +22,7 @@ final class Workbench {
         require("./build", "-Pworkbench", "-pl", others, "verify", "-Dtest=WorkbenchBenchmark");
         Files.readAllLines(log()).stream()
                 .filter(line -> line.startsWith("benchmark: "))
-                .forEach(line -> System.out.println(line.substring("benchmark: ".length())));
+                .forEach(line -> Page.row(line.substring("benchmark: ".length()), Double.NaN, Double.NaN, ""));
     }
 
     private static Path log() {

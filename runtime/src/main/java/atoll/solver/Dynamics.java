@@ -1,5 +1,8 @@
 package atoll.solver;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import static java.util.Objects.requireNonNull;
 import atoll.calculus.Calculus;
 import atoll.expression.Algebra;
 import atoll.expression.Expr;
@@ -175,7 +178,23 @@ public final class Dynamics {
      * @param observed expressions for {@link Simulation#observe}; they may hold delays of their own
      */
     public static Dynamics of(Model model, List<? extends Expr> watched, List<? extends Expr> observed) {
-        return new Dynamics(model, watched, observed);
+        return model.derived(Recent.class, key -> new Recent()).of(model, List.of(List.copyOf(watched), List.copyOf(observed)));
+    }
+
+    /** The last few that were compiled for a model. A study that is run again then finds its code already made fast. */
+    private static final class Recent {
+        private static final int KEPT = 4;
+
+        private final Map<List<List<Expr>>, Dynamics> known = new LinkedHashMap<>();
+
+        synchronized Dynamics of(Model model, List<List<Expr>> asked) {
+            Dynamics dynamics = known.remove(asked);
+            known.put(asked, dynamics != null ? dynamics : new Dynamics(model, asked.get(0), asked.get(1)));
+            if (known.size() > KEPT) {
+                known.remove(known.keySet().iterator().next());
+            }
+            return requireNonNull(known.get(asked));
+        }
     }
 
     public Model model() {

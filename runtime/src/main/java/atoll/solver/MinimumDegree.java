@@ -10,13 +10,13 @@ public final class MinimumDegree {
     /** Hubs go last. So does whatever is left once the factors have more than {@code mostFill} entries. */
     public static int[] order(int[][] graph, long mostFill) {
         int n = graph.length;
-        double hub = 16 + 10 * Math.sqrt(n);
+        
         int[][] neighbours = new int[n][];
         PriorityQueue<Long> queue = new PriorityQueue<>();
         for (int node = 0; node < n; node++) {
-            if (graph[node].length <= hub) {
+            if (!isHub(graph, node)) {
                 neighbours[node] = Arrays.stream(graph[node])
-                        .filter(other -> graph[other].length <= hub)
+                        .filter(other -> !isHub(graph, other))
                         .toArray();
                 queue.add(key(neighbours, node));
             }
@@ -51,7 +51,11 @@ public final class MinimumDegree {
         return order;
     }
 
-    private static long key(int[][] neighbours, int node) {
+    static boolean isHub(int[][] graph, int node) {
+return graph[node].length > 16 + 10 * Math.sqrt(graph.length);
+}
+
+private static long key(int[][] neighbours, int node) {
         return ((long) neighbours[node].length << 32) | node;
     }
 

@@ -25,7 +25,10 @@ final class Radau extends AdaptiveStepper {
     private final int n;
     private final Linearisation linearisation;
     private final double[] jacobian;
-    private final ShiftedLu matrices;
+    private final Factors matrices;
+
+/** Whether new factors cost as much as several steps. */
+private final boolean thrifty;
 
     /** The estimates are of order 3 and the result of order 5, so they may be this much above the tolerance. */
     private final double slack;
@@ -63,7 +66,8 @@ final class Radau extends AdaptiveStepper {
         this.linearisation = linearisation;
         n = ode.size();
         jacobian = new double[linearisation.sparsity().entries()];
-        matrices = new ShiftedLu(linearisation.sparsity());
+        matrices = Factors.of(linearisation.sparsity());
+thrifty = linearisation.sparsity().isHeavy();
         slack = Math.max(1, 0.05 / Math.cbrt(tolerance.relative));
         z1 = new double[n];
         z2 = new double[n];
@@ -275,9 +279,12 @@ final class Radau extends AdaptiveStepper {
         System.arraycopy(w2, 0, q2, 0, n);
         System.arraycopy(w3, 0, q3, 0, n);
         previous = step.length();
-        outdated = contraction > 0.01;
-        // A step of the same length needs no new factors.
-        return !outdated && factor > 0.95 && factor < 1.2 ? 1 : factor;
+        outdated = contraction > (thrifty ? 0.05 : 0.01);
+        // A step of the same length needs no new factors. Where those are dear, a new length is chosen to last.
+        if (!outdated && factor > (thrifty ? 0.9 : 0.95) && factor < (thrifty ? 2 : 1.2)) {
+            return 1;
+        }
+        return thrifty ? 0.85 * factor : factor;
     }
 
     private double polynomial(int i, double s) {

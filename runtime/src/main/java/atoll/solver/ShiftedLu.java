@@ -2,13 +2,8 @@ package atoll.solver;
 
 import java.util.Arrays;
 
-/**
- * The triangular factors of {@code s I - J} for one real and one complex shift, in a fixed sparse pattern. Libraries
- * offer no complex sparse factors, and they exchange rows. Here the pivots stay on the diagonal, so that no rounding
- * error of a large compartment lands in one that is tiny or empty. A poor pivot only makes Newton's iteration fail, and
- * the shorter step that follows has a heavier diagonal.
- */
-final class ShiftedLu {
+/** {@link Factors} with few entries in each row, as those of a chain have. They are made row by row. */
+final class ShiftedLu implements Factors {
     private final Sparsity pattern;
     private final int[] start;
     private final int[] columns;
@@ -39,7 +34,8 @@ final class ShiftedLu {
         rowIm = new double[pattern.size];
     }
 
-    void factor(double[] jacobian, double gamma, double alpha, double beta) {
+    @Override
+    public void factor(double[] jacobian, double gamma, double alpha, double beta) {
         for (int row = 0; row < order.length; row++) {
             for (int k = start[row]; k < start[row + 1]; k++) {
                 rowReal[columns[k]] = 0;
@@ -93,28 +89,28 @@ final class ShiftedLu {
         }
     }
 
-    /** Solves the real system in place. The vector has room for the totals. */
-    void solve(double[] x) {
+    @Override
+    public void solve(double[] x) {
         Arrays.fill(x, pattern.states, order.length, 0);
         for (int row = 0; row < order.length; row++) {
             double total = x[order[row]];
             for (int k = start[row]; k < diagonal[row]; k++) {
                 total -= real[k] * rowReal[columns[k]];
             }
-            rowReal[row] = flush(total);
+            rowReal[row] = Factors.flush(total);
         }
         for (int row = order.length - 1; row >= 0; row--) {
             double total = rowReal[row];
             for (int k = diagonal[row] + 1; k < start[row + 1]; k++) {
                 total -= real[k] * rowReal[columns[k]];
             }
-            rowReal[row] = flush(total * real[diagonal[row]]);
+            rowReal[row] = Factors.flush(total * real[diagonal[row]]);
             x[order[row]] = rowReal[row];
         }
     }
 
-    /** Solves the complex system in place. */
-    void solve(double[] x, double[] y) {
+    @Override
+    public void solve(double[] x, double[] y) {
         Arrays.fill(x, pattern.states, order.length, 0);
         Arrays.fill(y, pattern.states, order.length, 0);
         for (int row = 0; row < order.length; row++) {
@@ -124,8 +120,8 @@ final class ShiftedLu {
                 a -= re[k] * rowRe[columns[k]] - im[k] * rowIm[columns[k]];
                 b -= re[k] * rowIm[columns[k]] + im[k] * rowRe[columns[k]];
             }
-            rowRe[row] = flush(a);
-            rowIm[row] = flush(b);
+            rowRe[row] = Factors.flush(a);
+            rowIm[row] = Factors.flush(b);
         }
         for (int row = order.length - 1; row >= 0; row--) {
             double a = rowRe[row];
@@ -135,15 +131,10 @@ final class ShiftedLu {
                 b -= re[k] * rowIm[columns[k]] + im[k] * rowRe[columns[k]];
             }
             int pivot = diagonal[row];
-            rowRe[row] = flush(a * re[pivot] - b * im[pivot]);
-            rowIm[row] = flush(a * im[pivot] + b * re[pivot]);
+            rowRe[row] = Factors.flush(a * re[pivot] - b * im[pivot]);
+            rowIm[row] = Factors.flush(a * im[pivot] + b * re[pivot]);
             x[order[row]] = rowRe[row];
             y[order[row]] = rowIm[row];
         }
-    }
-
-    /** Along a chain a disturbance dwindles into subnormal numbers, which never reach zero and are very slow. */
-    private static double flush(double value) {
-        return Math.abs(value) < Double.MIN_NORMAL ? 0 : value;
     }
 }

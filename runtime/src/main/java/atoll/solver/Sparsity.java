@@ -1,5 +1,6 @@
 package atoll.solver;
 
+import java.util.Optional;
 import java.util.Arrays;
 
 /**
@@ -10,7 +11,9 @@ public final class Sparsity {
     /** The most entries below the diagonal of the factors. Each takes 56 bytes in all. */
     private static final int MOST_FILL = 12_000_000;
 
-    final int size;
+    private static final int LARGE = 2000;
+
+final int size;
 
     /** The rows that are rates. Any further ones are totals that the rates read, each a function of what is before it. */
     final int states;
@@ -29,7 +32,9 @@ public final class Sparsity {
     final int[] factorColumns;
     final int[] factorDiagonal;
 
-    private final boolean fits;
+    final Lazy<Optional<UnrolledLu.Routines>> unrolled = new Lazy<>(() -> UnrolledLu.compile(this));
+
+private final boolean fits;
     private final double work;
 
     /** Takes compressed rows, as {@link atoll.kernel.Jacobian} has them, of which the first {@code states} are rates. */
@@ -39,14 +44,11 @@ public final class Sparsity {
         this.columns = columns;
         size = rowStart.length - 1;
         int[][] neighbours = neighbours();
-        order = MinimumDegree.order(neighbours, MOST_FILL);
-        place = new int[size];
-        for (int k = 0; k < size; k++) {
-            place[order[k]] = k;
-        }
+        order = chooseOrder(neighbours);
+        place = inverse(order);
         int[] below = new int[size];
         int[] above = new int[size];
-        fits = traceFill(neighbours, (row, column) -> {
+        fits = traceFill(neighbours, order, (row, column) -> {
             below[row]++;
             above[column]++;
         });
@@ -63,6 +65,45 @@ public final class Sparsity {
         if (fits) {
             listFill(neighbours);
         }
+    }
+
+    /** Minimum degree suits chains, trees and webs. On a large grid it is slow to find, and dissection does better. */
+    private static int[] chooseOrder(int[][] neighbours) {
+        int size = neighbours.length;
+        long links = Arrays.stream(neighbours).mapToLong(list -> list.length).sum();
+        if (size < LARGE || links <= 2L * size) {
+            return MinimumDegree.order(neighbours, MOST_FILL);
+        }
+        int[] dissected = Dissection.order(neighbours);
+        double work = work(neighbours, dissected);
+        // A flat map of any shape stays near this (Lipton, Rose and Tarjan, 1979), and a narrow strip far below it.
+        double planar = Math.pow(size, 1.5);
+        if (work > planar && work < 100 * planar) {
+            return dissected;
+        }
+        int[] greedy = MinimumDegree.order(neighbours, MOST_FILL);
+        return work(neighbours, greedy) <= work ? greedy : dissected;
+    }
+
+    /** The products that an order needs; infinite if its factors would not fit. */
+    private static double work(int[][] neighbours, int[] order) {
+        int[] above = new int[order.length];
+        return traceFill(neighbours, order, (row, column) -> above[column]++)
+                ? Arrays.stream(above).mapToDouble(count -> (double) count * count).sum()
+                : Double.POSITIVE_INFINITY;
+    }
+
+    private static int[] inverse(int[] order) {
+        int[] place = new int[order.length];
+        for (int k = 0; k < order.length; k++) {
+            place[order[k]] = k;
+        }
+        return place;
+    }
+
+    /** Whether the factors' rows are long enough for dense loops to pay. */
+    boolean isHeavy() {
+        return work > 30.0 * factorColumns.length;
     }
 
     int entries() {
@@ -130,7 +171,9 @@ public final class Sparsity {
     }
 
     /** Visits the entries below the diagonal, row by row, along the elimination tree (Liu, 1990), unless too many. */
-    private boolean traceFill(int[][] neighbours, Visitor visitor) {
+    private static boolean traceFill(int[][] neighbours, int[] order, Visitor visitor) {
+int size = order.length;
+int[] place = inverse(order);
         int[] parent = new int[size];
         int[] seen = new int[size];
         long count = 0;
@@ -152,8 +195,8 @@ public final class Sparsity {
     private void listFill(int[][] neighbours) {
         int[] left = factorStart.clone();
         int[] right = factorDiagonal.clone();
-        traceFill(neighbours, (row, column) -> {
-            factorColumns[left[row]++] = column;
+        traceFill(neighbours, order, (row, column) -> {
+factorColumns[left[row]++] = column;
             factorColumns[++right[column]] = row;
         });
         for (int k = 0; k < size; k++) {

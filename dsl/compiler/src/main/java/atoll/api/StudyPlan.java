@@ -1,11 +1,13 @@
 package atoll.api;
 
+import org.jspecify.annotations.Nullable;
 import static java.util.stream.Collectors.joining;
 
 import atoll.compiler.Compilation;
 import atoll.compiler.StudyRequest;
 import atoll.diagnostic.Diagnostic;
 import atoll.study.Demand;
+import atoll.study.Option;
 import atoll.study.Study;
 import atoll.sweep.Outcome;
 import atoll.sweep.Runner;
@@ -23,6 +25,9 @@ public final class StudyPlan {
     private final Compilation compilation;
     private final StudyRequest request;
     private final int threads;
+
+/** The study once it has been read, unless it names files, which may change between runs. */
+private volatile StudyRequest.@Nullable Answer read;
 
     StudyPlan(Compilation compilation, StudyRequest request) {
         this(compilation, request, Runtime.getRuntime().availableProcessors());
@@ -84,7 +89,11 @@ public final class StudyPlan {
      * @throws CancellationException if the calling thread is interrupted
      */
     public Results run() {
-        StudyRequest.Answer answer = request.lower(compilation);
+        StudyRequest.Answer known = read;
+StudyRequest.Answer answer = known != null ? known : request.lower(compilation);
+if (known == null && request.kind().options().stream().noneMatch(option -> option.type() == Option.Type.FILE || option.type() == Option.Type.MATCHES)) {
+read = answer;
+}
         Study study = answer.study().orElseThrow(() -> new AtollException(answer.diagnostics(), null));
         Thread caller = Thread.currentThread();
         Outcome outcome = Runner.run(study, new Demand(table -> true, false, threads, caller::isInterrupted));
