@@ -22,7 +22,8 @@ final class Workbench {
         require("./build", "-Pworkbench", "-pl", others, "verify", "-Dtest=WorkbenchBenchmark");
         Files.readAllLines(log()).stream()
                 .filter(line -> line.startsWith("benchmark: "))
-                .forEach(line -> Page.row(line.substring("benchmark: ".length()), Double.NaN, Double.NaN, ""));
+                .map(line -> line.split(": ", 3))
+                .forEach(parts -> Page.row(parts[1], Double.NaN, Double.NaN, parts[2]));
     }
 
     private static Path log() {

@@ -36,7 +36,7 @@ final class Attempts {
     private final double[][] noise;
     private final double[][] x;
 
-    /** The rates at each stage, from 1. The thirteenth is the step's end. */
+    /** The rates at each stage, from 1. The thirteenth is the step's end, and the one before the first is zero. */
     private final double[][][] k = new double[14][][];
 
     private int lanes;
@@ -65,7 +65,8 @@ final class Attempts {
         floor = LaneEvaluator.rows(n, width);
         noise = LaneEvaluator.rows(n, width);
         x = LaneEvaluator.rows(n, width);
-        Arrays.setAll(k, stage -> LaneEvaluator.rows(stage == 0 ? 0 : n, width));
+        Arrays.setAll(k, stage -> LaneEvaluator.rows(n, width));
+        Arrays.fill(k[0], zero);
     }
 
     /** Takes the attempt that a method has aimed. */
@@ -103,8 +104,7 @@ final class Attempts {
         lanes = count;
         for (int stage = 2; stage <= 12; stage++) {
             for (int i = 0; i < n; i++) {
-                blend(Tableau.STAGES.get(stage - 2), i, sum);
-                move(x[i], before[i], h, sum, count);
+                stage(Tableau.STAGES.get(stage - 2), i);
             }
             if (stage < 12) {
                 add(time, start, Tableau.TIMES[stage - 2], h, count);
@@ -127,9 +127,9 @@ final class Attempts {
             errors[lane] = DormandPrince.error(fifth[lane], third[lane]);
         }
         for (int i = 0; i < n; i++) {
-            blend(Tableau.UNREAD, i, sum);
-            add(errors, errors, 1, sum, count);
-            add(errors, errors, 0, after[i], count);
+            // Zero times what is undefined is undefined. No slope has read these.
+            add(errors, errors, 0, k[2][i], 0, k[3][i], 0, k[4][i], count);
+            add(errors, errors, 0, k[5][i], 0, k[13][i], 0, after[i], count);
         }
         eighthRoots(roots, errors, count);
     }
@@ -166,17 +166,49 @@ final class Attempts {
     }
 
     private void blend(Tableau.Blend blend, int i, double[] out) {
+        total(blend, blend.weights().length, i, out);
+    }
+
+    /** Adds the first so many terms of a blend, and gives the row that has their sum. */
+    private double[] total(Tableau.Blend blend, int terms, int i, double[] out) {
         int[] s = blend.stages();
         double[] w = blend.weights();
-        double[] total = zero;
-        int j = 0;
-        for (; j + 3 <= s.length; j += 3) {
-            add(out, total, w[j], k[s[j]][i], w[j + 1], k[s[j + 1]][i], w[j + 2], k[s[j + 2]][i], lanes);
-            total = out;
+        for (int j = 0; j < terms; j += 3) {
+            add(out, j == 0 ? zero : out, w[j], k[s[j]][i], w[j + 1], k[s[j + 1]][i], w[j + 2], k[s[j + 2]][i], lanes);
         }
-        for (; j < s.length; j++) {
-            add(out, total, w[j], k[s[j]][i], lanes);
-            total = out;
+        return terms == 0 ? zero : out;
+    }
+
+    /** The last three terms and the move share a loop. */
+    private void stage(Tableau.Blend blend, int i) {
+        int[] s = blend.stages();
+        double[] w = blend.weights();
+        int j = s.length - 3;
+        move(
+                x[i],
+                before[i],
+                total(blend, j, i, sum),
+                w[j],
+                k[s[j]][i],
+                w[j + 1],
+                k[s[j + 1]][i],
+                w[j + 2],
+                k[s[j + 2]][i]);
+    }
+
+    private void move(
+            double[] out,
+            double[] from,
+            double[] total,
+            double a,
+            double[] p,
+            double b,
+            double[] q,
+            double c,
+            double[] r) {
+        double[] length = h;
+        for (int lane = 0, count = lanes; lane < count; lane++) {
+            out[lane] = from[lane] + length[lane] * (total[lane] + a * p[lane] + b * q[lane] + c * r[lane]);
         }
     }
 

@@ -1,8 +1,7 @@
 package atoll.solver;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
+
 import atoll.calculus.Calculus;
 import atoll.expression.Algebra;
 import atoll.expression.Expr;
@@ -19,7 +18,9 @@ import atoll.model.Scenario;
 import atoll.study.Monitor;
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -178,7 +179,8 @@ public final class Dynamics {
      * @param observed expressions for {@link Simulation#observe}; they may hold delays of their own
      */
     public static Dynamics of(Model model, List<? extends Expr> watched, List<? extends Expr> observed) {
-        return model.derived(Recent.class, key -> new Recent()).of(model, List.of(List.copyOf(watched), List.copyOf(observed)));
+        return model.derived(Recent.class, key -> new Recent())
+                .of(model, List.of(List.copyOf(watched), List.copyOf(observed)));
     }
 
     /** The last few that were compiled for a model. A study that is run again then finds its code already made fast. */

@@ -8,7 +8,10 @@ package atoll.solver;
  */
 interface Factors {
     static Factors of(Sparsity pattern) {
-        return pattern.unrolled.get().<Factors>map(UnrolledLu::new).orElseGet(() -> pattern.isHeavy() ? new PanelLu(pattern) : new ShiftedLu(pattern));
+        return pattern.unrolled
+                .get()
+                .<Factors>map(UnrolledLu::new)
+                .orElseGet(() -> pattern.isHeavy() ? new PanelLu(pattern) : new ShiftedLu(pattern));
     }
 
     /** The shifts are gamma and alpha + i beta. */

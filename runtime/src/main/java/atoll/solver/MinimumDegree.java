@@ -10,7 +10,7 @@ public final class MinimumDegree {
     /** Hubs go last. So does whatever is left once the factors have more than {@code mostFill} entries. */
     public static int[] order(int[][] graph, long mostFill) {
         int n = graph.length;
-        
+
         int[][] neighbours = new int[n][];
         PriorityQueue<Long> queue = new PriorityQueue<>();
         for (int node = 0; node < n; node++) {
@@ -52,10 +52,10 @@ public final class MinimumDegree {
     }
 
     static boolean isHub(int[][] graph, int node) {
-return graph[node].length > 16 + 10 * Math.sqrt(graph.length);
-}
+        return graph[node].length > 16 + 10 * Math.sqrt(graph.length);
+    }
 
-private static long key(int[][] neighbours, int node) {
+    private static long key(int[][] neighbours, int node) {
         return ((long) neighbours[node].length << 32) | node;
     }
 

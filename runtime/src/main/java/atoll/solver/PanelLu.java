@@ -42,11 +42,13 @@ final class PanelLu implements Factors {
         upper = new double[3][size][];
         lower = new double[3][size][];
         for (int first = 0; first < size; ) {
-            int[] places = Arrays.copyOfRange(pattern.factorColumns, pattern.factorDiagonal[first], pattern.factorStart[first + 1]);
+            int[] places = Arrays.copyOfRange(
+                    pattern.factorColumns, pattern.factorDiagonal[first], pattern.factorStart[first + 1]);
             int width = 1;
             while (width < Math.min(WIDEST, places.length)
                     && places[width] == first + width
-                    && pattern.factorStart[first + width + 1] - pattern.factorDiagonal[first + width] == places.length - width) {
+                    && pattern.factorStart[first + width + 1] - pattern.factorDiagonal[first + width]
+                            == places.length - width) {
                 width++;
             }
             panels.add(new Panel(width, places));

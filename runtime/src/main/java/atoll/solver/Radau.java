@@ -27,8 +27,8 @@ final class Radau extends AdaptiveStepper {
     private final double[] jacobian;
     private final Factors matrices;
 
-/** Whether new factors cost as much as several steps. */
-private final boolean thrifty;
+    /** Whether new factors cost as much as several steps. */
+    private final boolean thrifty;
 
     /** The estimates are of order 3 and the result of order 5, so they may be this much above the tolerance. */
     private final double slack;
@@ -67,7 +67,7 @@ private final boolean thrifty;
         n = ode.size();
         jacobian = new double[linearisation.sparsity().entries()];
         matrices = Factors.of(linearisation.sparsity());
-thrifty = linearisation.sparsity().isHeavy();
+        thrifty = linearisation.sparsity().isHeavy();
         slack = Math.max(1, 0.05 / Math.cbrt(tolerance.relative));
         z1 = new double[n];
         z2 = new double[n];

@@ -1,7 +1,7 @@
 package atoll.solver;
 
-import java.util.Optional;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * Where a Jacobian has entries, and where its triangular factors will have them. It is immutable, so the runs of a
@@ -13,7 +13,7 @@ public final class Sparsity {
 
     private static final int LARGE = 2000;
 
-final int size;
+    final int size;
 
     /** The rows that are rates. Any further ones are totals that the rates read, each a function of what is before it. */
     final int states;
@@ -34,7 +34,7 @@ final int size;
 
     final Lazy<Optional<UnrolledLu.Routines>> unrolled = new Lazy<>(() -> UnrolledLu.compile(this));
 
-private final boolean fits;
+    private final boolean fits;
     private final double work;
 
     /** Takes compressed rows, as {@link atoll.kernel.Jacobian} has them, of which the first {@code states} are rates. */
@@ -89,7 +89,9 @@ private final boolean fits;
     private static double work(int[][] neighbours, int[] order) {
         int[] above = new int[order.length];
         return traceFill(neighbours, order, (row, column) -> above[column]++)
-                ? Arrays.stream(above).mapToDouble(count -> (double) count * count).sum()
+                ? Arrays.stream(above)
+                        .mapToDouble(count -> (double) count * count)
+                        .sum()
                 : Double.POSITIVE_INFINITY;
     }
 
@@ -172,8 +174,8 @@ private final boolean fits;
 
     /** Visits the entries below the diagonal, row by row, along the elimination tree (Liu, 1990), unless too many. */
     private static boolean traceFill(int[][] neighbours, int[] order, Visitor visitor) {
-int size = order.length;
-int[] place = inverse(order);
+        int size = order.length;
+        int[] place = inverse(order);
         int[] parent = new int[size];
         int[] seen = new int[size];
         long count = 0;
@@ -196,7 +198,7 @@ int[] place = inverse(order);
         int[] left = factorStart.clone();
         int[] right = factorDiagonal.clone();
         traceFill(neighbours, order, (row, column) -> {
-factorColumns[left[row]++] = column;
+            factorColumns[left[row]++] = column;
             factorColumns[++right[column]] = row;
         });
         for (int k = 0; k < size; k++) {

@@ -1,5 +1,6 @@
 package atoll.solver;
 
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -7,8 +8,13 @@ import java.util.List;
  * for one run, and a test holds the two to the same bits.
  */
 final class Tableau {
-    /** A weighted sum of the rates at some stages, which count from 1. */
-    record Blend(int[] stages, double... weights) {}
+    /** A weighted sum of the rates at some stages, which count from 1. Stage 0 pads it to groups of three. */
+    record Blend(int[] stages, double... weights) {
+        Blend {
+            stages = Arrays.copyOf(stages, (stages.length + 2) / 3 * 3);
+            weights = Arrays.copyOf(weights, stages.length);
+        }
+    }
 
     /** The times of stages 2 to 12, as shares of the step. */
     static final double[] TIMES = {
@@ -105,9 +111,6 @@ final class Tableau {
     /** The slope of order 3. */
     static final Blend THIRD =
             new Blend(new int[] {1, 9, 12}, 0.2440944881889764, 0.7338466882816118, 0.022058823529411766);
-
-    /** What is undefined if a stage is that no slope above reads. */
-    static final Blend UNREAD = new Blend(new int[] {2, 3, 4, 5, 13}, 0, 0, 0, 0, 0);
 
     private Tableau() {}
 }

@@ -1,13 +1,14 @@
 package atoll.solver;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.Optional;
 import java.lang.invoke.MethodHandles;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
+
 /**
  * {@link ShiftedLu} for a small pattern, written out as bytecode with no loops or indices. With a few compartments those
  * cost more than the arithmetic.
@@ -87,7 +88,9 @@ final class UnrolledLu implements Factors {
         Script(Sparsity pattern) {
             this.pattern = pattern;
             columns = pattern.factorColumns;
-            type.visit(Opcodes.V17, Opcodes.ACC_FINAL, "atoll/solver/Unrolled", null, "java/lang/Object", new String[] {"atoll/solver/UnrolledLu$Routine"});
+            type.visit(Opcodes.V17, Opcodes.ACC_FINAL, "atoll/solver/Unrolled", null, "java/lang/Object", new String[] {
+                "atoll/solver/UnrolledLu$Routine"
+            });
             MethodVisitor maker = type.visitMethod(0, "<init>", "()V", null, null);
             maker.visitVarInsn(Opcodes.ALOAD, 0);
             maker.visitMethodInsn(Opcodes.INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
@@ -138,7 +141,8 @@ final class UnrolledLu implements Factors {
             }
             for (int row = pattern.size - 1; row >= 0; row--) {
                 int pivot = pattern.factorDiagonal[row];
-                values[row] = keep(times(reduce(values[row], pivot + 1, pattern.factorStart[row + 1], values), entry(pivot, complex)));
+                values[row] = keep(times(
+                        reduce(values[row], pivot + 1, pattern.factorStart[row + 1], values), entry(pivot, complex)));
                 for (int part = 0; part < values[row].length; part++) {
                     store(X + part, pattern.order[row], call("atoll/solver/Factors", "flush", values[row][part]));
                 }
@@ -160,7 +164,9 @@ final class UnrolledLu implements Factors {
         }
 
         private Runnable[] minus(Runnable[] a, Runnable[] b) {
-            return IntStream.range(0, a.length).mapToObj(part -> apply(Opcodes.DSUB, a[part], b[part])).toArray(Runnable[]::new);
+            return IntStream.range(0, a.length)
+                    .mapToObj(part -> apply(Opcodes.DSUB, a[part], b[part]))
+                    .toArray(Runnable[]::new);
         }
 
         private Runnable[] times(Runnable[] a, Runnable[] b) {
@@ -179,7 +185,8 @@ final class UnrolledLu implements Factors {
             if (z.length == 1) {
                 return keep(apply(Opcodes.DDIV, one, z[0]));
             }
-            Runnable size = apply(Opcodes.DADD, call("java/lang/Math", "abs", z[0]), call("java/lang/Math", "abs", z[1]));
+            Runnable size =
+                    apply(Opcodes.DADD, call("java/lang/Math", "abs", z[0]), call("java/lang/Math", "abs", z[1]));
             Runnable scale = keep(apply(Opcodes.DDIV, one, size))[0];
             Runnable[] unit = keep(product(z[0], scale), product(z[1], scale));
             Runnable square = apply(Opcodes.DADD, product(unit[0], unit[0]), product(unit[1], unit[1]));
@@ -247,7 +254,11 @@ final class UnrolledLu implements Factors {
             code.visitInsn(Opcodes.RETURN);
             code.visitMaxs(0, 0);
             try {
-                return (Routine) MethodHandles.lookup().defineHiddenClass(type.toByteArray(), true).lookupClass().getDeclaredConstructor().newInstance();
+                return (Routine) MethodHandles.lookup()
+                        .defineHiddenClass(type.toByteArray(), true)
+                        .lookupClass()
+                        .getDeclaredConstructor()
+                        .newInstance();
             } catch (ReflectiveOperationException e) {
                 throw new IllegalStateException(e);
             }

@@ -1,15 +1,17 @@
 package atoll.solver;
 
-import java.util.Arrays;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.Random;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+
 /** Each way of factoring solves its systems, as multiplying back shows. */
 class FactorsTest {
     @Property(tries = 80, seed = "1")
@@ -18,7 +20,8 @@ class FactorsTest {
         int states = 1 + random.nextInt(random.nextBoolean() ? 8 : 130);
         int size = states + (random.nextInt(3) == 0 ? 2 : 0);
         double density = Math.pow(random.nextDouble(), 3);
-        Sparsity pattern = pattern(states, size, row -> IntStream.range(0, row < states ? size : states).filter(column -> random.nextDouble() < density));
+        Sparsity pattern = pattern(states, size, row -> IntStream.range(0, row < states ? size : states)
+                .filter(column -> random.nextDouble() < density));
         check(pattern, new ShiftedLu(pattern), random);
         check(pattern, new PanelLu(pattern), random);
         UnrolledLu.compile(pattern).ifPresent(routines -> check(pattern, new UnrolledLu(routines), random));
@@ -28,7 +31,8 @@ class FactorsTest {
     void aGridIsDissected() {
         int side = 150;
         int size = side * side;
-        Sparsity pattern = pattern(size, size, at -> IntStream.of(at - side, at % side > 0 ? at - 1 : -1, at, (at + 1) % side > 0 ? at + 1 : -1, at + side)
+        Sparsity pattern = pattern(size, size, at -> IntStream.of(
+                        at - side, at % side > 0 ? at - 1 : -1, at, (at + 1) % side > 0 ? at + 1 : -1, at + side)
                 .filter(other -> other >= 0 && other < size));
         // George's bound is 7.75 n log2(side) below the diagonal, where a band has n times the side.
         assertThat((pattern.factorColumns.length - size) / 2.0).isLessThan(7.75 * size * Math.log(side) / Math.log(2));
@@ -37,12 +41,14 @@ class FactorsTest {
     }
 
     private static Sparsity pattern(int states, int size, IntFunction<IntStream> row) {
-        int[][] rows = IntStream.range(0, size).mapToObj(at -> row.apply(at).toArray()).toArray(int[][]::new);
+        int[][] rows =
+                IntStream.range(0, size).mapToObj(at -> row.apply(at).toArray()).toArray(int[][]::new);
         int[] starts = new int[size + 1];
         for (int at = 0; at < size; at++) {
             starts[at + 1] = starts[at] + rows[at].length;
         }
-        return new Sparsity(states, starts, Stream.of(rows).flatMapToInt(IntStream::of).toArray());
+        return new Sparsity(
+                states, starts, Stream.of(rows).flatMapToInt(IntStream::of).toArray());
     }
 
     private static void check(Sparsity pattern, Factors factors, Random random) {

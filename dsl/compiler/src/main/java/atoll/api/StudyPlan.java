@@ -1,6 +1,5 @@
 package atoll.api;
 
-import org.jspecify.annotations.Nullable;
 import static java.util.stream.Collectors.joining;
 
 import atoll.compiler.Compilation;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A study that is ready to run. It is immutable: each method gives a changed copy. Names and values are written as in the
@@ -26,8 +26,8 @@ public final class StudyPlan {
     private final StudyRequest request;
     private final int threads;
 
-/** The study once it has been read, unless it names files, which may change between runs. */
-private volatile StudyRequest.@Nullable Answer read;
+    /** The study once it has been read, unless it names files, which may change between runs. */
+    private volatile StudyRequest.@Nullable Answer read;
 
     StudyPlan(Compilation compilation, StudyRequest request) {
         this(compilation, request, Runtime.getRuntime().availableProcessors());
@@ -90,10 +90,13 @@ private volatile StudyRequest.@Nullable Answer read;
      */
     public Results run() {
         StudyRequest.Answer known = read;
-StudyRequest.Answer answer = known != null ? known : request.lower(compilation);
-if (known == null && request.kind().options().stream().noneMatch(option -> option.type() == Option.Type.FILE || option.type() == Option.Type.MATCHES)) {
-read = answer;
-}
+        StudyRequest.Answer answer = known != null ? known : request.lower(compilation);
+        if (known == null
+                && request.kind().options().stream()
+                        .noneMatch(
+                                option -> option.type() == Option.Type.FILE || option.type() == Option.Type.MATCHES)) {
+            read = answer;
+        }
         Study study = answer.study().orElseThrow(() -> new AtollException(answer.diagnostics(), null));
         Thread caller = Thread.currentThread();
         Outcome outcome = Runner.run(study, new Demand(table -> true, false, threads, caller::isInterrupted));
