@@ -1,5 +1,6 @@
 package atoll.catalogue;
 
+import atoll.fit.Fit;
 import atoll.audit.Audit;
 import atoll.balance.BalanceStudy;
 import atoll.bifurcation.Bifurcation;
@@ -30,7 +31,7 @@ public final class StudyKinds {
             new Curves(),
             new Ensemble(),
             new Distribution(),
-            new Uncertainty());
+            new Uncertainty(), new Fit());
 
     private StudyKinds() {}
 

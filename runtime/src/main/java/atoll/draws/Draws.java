@@ -41,8 +41,8 @@ public final class Draws {
     /** Draws of what is asked for; or if nothing is, of each parameter that has a finite range and that the study does not set. */
     public Draws(Study study, Scenario scenario, List<Spread> asked) {
         this.scenario = scenario;
-        Set<Ref> shares = plainShares();
-        List<Spread> spreads = asked.isEmpty() ? usual(study, shares) : asked;
+        Set<Ref> shares = plainShares(scenario);
+        List<Spread> spreads = asked.isEmpty() ? usual(study) : asked;
         List<Ref> wide = asked.stream()
                 .filter(spread -> spread.shape() == Spread.Shape.RANGE && shares.contains(spread.input()))
                 .map(Spread::input)
@@ -70,7 +70,7 @@ public final class Draws {
     }
 
     /** A web's shares lie between 0 and 1 by nature, which says nothing of how well they are known. */
-    private Set<Ref> plainShares() {
+    private static Set<Ref> plainShares(Scenario scenario) {
         return Web.of(scenario.model()).stream()
                 .flatMap(web -> web.inputs().stream())
                 .map(Part.Value::ref)
@@ -78,12 +78,17 @@ public final class Draws {
                 .collect(Collectors.toSet());
     }
 
-    private List<Spread> usual(Study study, Set<Ref> shares) {
-        Set<Ref> set = new HashSet<>(study.settings().keySet());
-        study.sweeps().forEach(sweep -> set.addAll(sweep.targets()));
-        List<Ref> ranged = study.model().settable().stream()
-                .filter(ref -> scenario.range(ref).isFinite() && !shares.contains(ref))
-                .toList();
+    /** The parameters whose ranges say what is known of them. */
+public static List<Ref> ranged(Scenario scenario) {
+Set<Ref> shares = plainShares(scenario);
+return scenario.model().settable().stream()
+.filter(ref -> scenario.range(ref).isFinite() && !shares.contains(ref))
+.toList();
+}
+
+private List<Spread> usual(Study study) {
+Set<Ref> set = study.set();
+List<Ref> ranged = ranged(scenario);
         List<Ref> free = ranged.stream().filter(ref -> !set.contains(ref)).toList();
         if (free.isEmpty()) {
             throw new Fault(

@@ -103,7 +103,7 @@ final class Report {
         html.raw("<section id=\"study-" + place + "\">\n").element("h2", "Study " + study.name());
         html.element("p class=\"formula quiet\"", question(study));
         html.prose(study.description());
-        result.notes().forEach(note -> html.element("p", note));
+        result.notes().forEach(note -> html.element(note.contains("\n") ? "pre" : "p", note));
         for (Diagnostic diagnostic : result.diagnostics()) {
             Span span = diagnostic.span();
             String where = span.file().isEmpty() ? "" : ", line " + span.line();

@@ -1,5 +1,8 @@
 package atoll.sensitivity;
 
+import atoll.expression.Expr;
+import atoll.diagnostic.Fault;
+import atoll.solver.Variation;
 import atoll.diagnostic.Diagnostic;
 import atoll.diagnostic.Words;
 import atoll.expression.Ref;
@@ -57,13 +60,13 @@ final class AtTime implements Response {
 
     @Override
     public double[] slopes(List<Ref> inputs) {
-        Variation variation =
-                Variation.applies(scenario, target.value()) ? new Variation(scenario, target.value(), inputs) : null;
+        List<Expr> targets = List.of(target.value());
+Variation variation = Variation.applies(scenario.model(), targets, inputs) ? new Variation(scenario.model(), scenario.settings().keySet(), targets, inputs) : null;
         double[] slopes = new double[inputs.size()];
         int differenced = 0;
         for (int at = 0; at < slopes.length; at++) {
             monitor.progress((double) at / slopes.length);
-            slopes[at] = variation == null ? Double.NaN : variation.slope(at, time, monitor);
+            slopes[at] = variation == null ? Double.NaN : exact(variation, at);
             if (!Double.isFinite(slopes[at])) {
                 slopes[at] = difference(inputs.get(at));
                 differenced++;
@@ -77,7 +80,16 @@ final class AtTime implements Response {
         return slopes;
     }
 
-    private double difference(Ref input) {
+    /** NaN if the equations break down. */
+private double exact(Variation variation, int input) {
+try {
+return observed(variation.start(scenario, input, 0, time, Accuracy.DEFAULT, monitor));
+} catch (Fault fault) {
+return Double.NaN;
+}
+}
+
+private double difference(Ref input) {
         double centre = scenario.value(input);
         double step = 1e-5 * centre;
         if (step == 0) {

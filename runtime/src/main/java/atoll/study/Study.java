@@ -1,5 +1,7 @@
 package atoll.study;
 
+import java.util.HashSet;
+import java.util.Set;
 import atoll.diagnostic.Span;
 import atoll.expression.Algebra;
 import atoll.expression.Expr;
@@ -52,7 +54,14 @@ public record Study(
         return new Study(name, kind, description, model, merged, sweeps, options, expectations, span);
     }
 
-    /** The model with this study's settings, outside any sweep. */
+    /** What this study sets or sweeps. */
+public Set<Ref> set() {
+Set<Ref> set = new HashSet<>(settings.keySet());
+sweeps.forEach(sweep -> set.addAll(sweep.targets()));
+return set;
+}
+
+/** The model with this study's settings, outside any sweep. */
     public Scenario scenario() {
         return scenario(Map.of());
     }

@@ -21,6 +21,7 @@ public final class Explanations {
             "4-sweeps",
             "5-simulation",
             "6-analysis",
+            "6-fitting",
             "7-webs",
             "8-chance",
             "9-files",

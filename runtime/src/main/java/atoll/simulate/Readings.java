@@ -1,0 +1,30 @@
+package atoll.simulate;
+
+import java.util.stream.IntStream;
+import atoll.study.Monitor;
+import java.util.Optional;
+import atoll.solver.Simulation;
+
+/** What a run observes at given times, for studies that need no table. */
+public final class Readings {
+    private Readings() {}
+
+    /**
+     * Gives {@code values[quantity][time]}, unless that takes more steps than are allowed.
+     *
+     * @param times ascending, and the last is the end of the run
+     * @throws atoll.diagnostic.Fault if the run fails
+     */
+    public static Optional<double[][]> of(Simulation simulation, double[] times, int width, long mostSteps) {
+        Recorder recorder = new Recorder(simulation, times, width, Monitor.NONE);
+        for (long steps = 0; simulation.step(); steps++) {
+            if (steps > mostSteps) {
+                return Optional.empty();
+            } else if (!simulation.jumped()) {
+                recorder.stretch();
+            }
+        }
+        recorder.finish();
+        return Optional.of(IntStream.range(0, width).mapToObj(recorder::column).toArray(double[][]::new));
+    }
+}
