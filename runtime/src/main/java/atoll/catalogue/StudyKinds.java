@@ -1,6 +1,5 @@
 package atoll.catalogue;
 
-import atoll.fit.Fit;
 import atoll.audit.Audit;
 import atoll.balance.BalanceStudy;
 import atoll.bifurcation.Bifurcation;
@@ -8,6 +7,7 @@ import atoll.curve.Curves;
 import atoll.distribution.Distribution;
 import atoll.ensemble.Ensemble;
 import atoll.equilibria.Equilibria;
+import atoll.fit.Fit;
 import atoll.phase.Phase;
 import atoll.recovery.Recovery;
 import atoll.sensitivity.Sensitivity;
@@ -31,7 +31,8 @@ public final class StudyKinds {
             new Curves(),
             new Ensemble(),
             new Distribution(),
-            new Uncertainty(), new Fit());
+            new Uncertainty(),
+            new Fit());
 
     private StudyKinds() {}
 

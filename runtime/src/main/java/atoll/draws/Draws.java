@@ -14,7 +14,6 @@ import atoll.web.Part;
 import atoll.web.Web;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -79,16 +78,16 @@ public final class Draws {
     }
 
     /** The parameters whose ranges say what is known of them. */
-public static List<Ref> ranged(Scenario scenario) {
-Set<Ref> shares = plainShares(scenario);
-return scenario.model().settable().stream()
-.filter(ref -> scenario.range(ref).isFinite() && !shares.contains(ref))
-.toList();
-}
+    public static List<Ref> ranged(Scenario scenario) {
+        Set<Ref> shares = plainShares(scenario);
+        return scenario.model().settable().stream()
+                .filter(ref -> scenario.range(ref).isFinite() && !shares.contains(ref))
+                .toList();
+    }
 
-private List<Spread> usual(Study study) {
-Set<Ref> set = study.set();
-List<Ref> ranged = ranged(scenario);
+    private List<Spread> usual(Study study) {
+        Set<Ref> set = study.set();
+        List<Ref> ranged = ranged(scenario);
         List<Ref> free = ranged.stream().filter(ref -> !set.contains(ref)).toList();
         if (free.isEmpty()) {
             throw new Fault(

@@ -67,6 +67,11 @@ public final class Algebra {
         return apply(BinaryOp.DIVIDE, a, b, null);
     }
 
+    /** What {@link BinaryOp#MOD} gives, without it. */
+    public static Expr remainder(Expr a, Expr b) {
+        return minus(a, times(b, apply(UnaryOp.FLOOR, over(a, b), null)));
+    }
+
     public static Expr apply(UnaryOp op, Expr a, @Nullable Span span) {
         if (a instanceof Constant x) {
             double value = op.apply(x.value());

@@ -17,6 +17,13 @@ public sealed interface Expr extends Serializable
         return List.of();
     }
 
+    /** Whether it is a comparison, or is made by and, or or not. */
+    default boolean isCondition() {
+        return this instanceof Binary binary
+                ? binary.op().isComparison() || binary.op() == BinaryOp.AND || binary.op() == BinaryOp.OR
+                : this instanceof Unary unary && unary.op() == UnaryOp.NOT;
+    }
+
     /** Visits this expression and everything inside it, without following references. */
     default void walk(Consumer<Expr> visitor) {
         visitor.accept(this);

@@ -99,6 +99,19 @@ public final class Series implements Serializable {
         return times.length;
     }
 
+    public double time(int row) {
+        return times[row];
+    }
+
+    public double value(int row) {
+        return coefficients[0][row];
+    }
+
+    /** How far a run may go past either end. */
+    public double grace() {
+        return grace;
+    }
+
     public double first() {
         return times[0];
     }

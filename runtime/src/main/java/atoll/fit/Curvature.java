@@ -1,10 +1,10 @@
 package atoll.fit;
 
+import atoll.dynamics.Vectors;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.List;
 import java.util.stream.Stream;
-import atoll.dynamics.Vectors;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
@@ -49,7 +49,8 @@ final class Curvature {
             double[] direction = parts.getV().getColumn(k);
             for (int i = 0; i < size; i++) {
                 for (int j = 0; j < size; j++) {
-                    (k < rank ? inverse : flat)[i][j] += direction[i] * direction[j] / (k < rank ? singular[k] * singular[k] : 1);
+                    (k < rank ? inverse : flat)[i][j] +=
+                            direction[i] * direction[j] / (k < rank ? singular[k] * singular[k] : 1);
                 }
             }
         }
@@ -82,14 +83,20 @@ final class Curvature {
     }
 
     double correlation(int a, int b) {
-        return a == b ? 1 : isDetermined(a) && isDetermined(b) ? inverse[a][b] / Math.sqrt(inverse[a][a] * inverse[b][b]) : Double.NaN;
+        return a == b
+                ? 1
+                : isDetermined(a) && isDetermined(b)
+                        ? inverse[a][b] / Math.sqrt(inverse[a][a] * inverse[b][b])
+                        : Double.NaN;
     }
 
     /** How far each coordinate goes, along the valley's floor, when one goes by 1. */
     double[] valley(int at) {
         double[] along = isDetermined(at) ? inverse[at] : flat[at];
         return IntStream.range(0, lengths.length)
-                .mapToDouble(other -> other == at ? 1 : hasEffect(other) ? along[other] / along[at] * lengths[at] / lengths[other] : 0)
+                .mapToDouble(other -> other == at
+                        ? 1
+                        : hasEffect(other) ? along[other] / along[at] * lengths[at] / lengths[other] : 0)
                 .toArray();
     }
 
@@ -98,6 +105,8 @@ final class Curvature {
         double[] pull = IntStream.range(0, lengths.length)
                 .mapToDouble(at -> hasEffect(at) ? Vectors.dot(columns[at], residuals) / lengths[at] : 0)
                 .toArray();
-        return IntStream.range(0, pull.length).mapToDouble(at -> pull[at] * Vectors.dot(inverse[at], pull)).sum();
+        return IntStream.range(0, pull.length)
+                .mapToDouble(at -> pull[at] * Vectors.dot(inverse[at], pull))
+                .sum();
     }
 }

@@ -1,7 +1,7 @@
 package atoll.fit;
 
-import java.util.Arrays;
 import atoll.dynamics.Vectors;
+import java.util.Arrays;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.fitting.leastsquares.LeastSquaresBuilder;
 import org.apache.commons.math3.fitting.leastsquares.LevenbergMarquardtOptimizer;

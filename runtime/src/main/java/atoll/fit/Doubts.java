@@ -1,17 +1,17 @@
 package atoll.fit;
 
-import java.util.ArrayList;
 import atoll.diagnostic.Code;
 import atoll.diagnostic.Diagnostic;
+import atoll.diagnostic.Span;
+import atoll.diagnostic.Words;
+import atoll.dynamics.Vectors;
+import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import atoll.diagnostic.Span;
 import java.util.TreeMap;
-import atoll.dynamics.Vectors;
-import atoll.diagnostic.Words;
+import java.util.stream.IntStream;
 
 /** What a reader must be told before trusting a fit. */
 final class Doubts {
@@ -53,7 +53,8 @@ final class Doubts {
     }
 
     private String names(List<Integer> places) {
-        return Words.quoted(places.stream().map(at -> optimum.unknown(at).name()).toList(), "and");
+        return Words.quoted(
+                places.stream().map(at -> optimum.unknown(at).name()).toList(), "and");
     }
 
     private void checkFlatDirections() {
@@ -67,7 +68,8 @@ final class Doubts {
             if (partners.size() == 1) {
                 warn(
                         FitCodes.INSEPARABLE,
-                        "The data cannot determine " + names(partners) + ": a small change in it alters nothing that was observed.",
+                        "The data cannot determine " + names(partners)
+                                + ": a small change in it alters nothing that was observed.",
                         "Leave it out of 'estimate', or observe something that it acts on.");
             } else {
                 warn(
@@ -85,12 +87,15 @@ final class Doubts {
             for (int b = a + 1; b < findings.size(); b++) {
                 double correlation = optimum.curvature().correlation(a, b);
                 String pair = names(List.of(a, b));
-                if (Math.abs(correlation) >= 0.95 && isVague(a) && isVague(b) && !explained.containsAll(List.of(a, b))) {
+                if (Math.abs(correlation) >= 0.95
+                        && isVague(a)
+                        && isVague(b)
+                        && !explained.containsAll(List.of(a, b))) {
                     explained.addAll(List.of(a, b));
                     warn(
                             FitCodes.INSEPARABLE,
-                            "The data cannot separate " + pair + ": their estimates have a correlation of " + Words.number(correlation, 4)
-                                    + ", and neither is well determined.",
+                            "The data cannot separate " + pair + ": their estimates have a correlation of "
+                                    + Words.number(correlation, 4) + ", and neither is well determined.",
                             "Fix one of them from other knowledge, or add observations under other conditions.");
                 } else if (Math.abs(correlation) >= 0.99) {
                     close.add(pair + " (" + Words.number(correlation, 4) + ")");
@@ -98,7 +103,8 @@ final class Doubts {
             }
         }
         if (!close.isEmpty()) {
-            notes.add("Some estimates are strongly correlated, so use them together: " + Words.list(close, "and") + ".");
+            notes.add(
+                    "Some estimates are strongly correlated, so use them together: " + Words.list(close, "and") + ".");
         }
     }
 
@@ -116,14 +122,16 @@ final class Doubts {
         if (end != 0 && optimum.curvature().hasEffect(at)) {
             warn(
                     FitCodes.ON_BOUND,
-                    "The estimate of '" + unknown.name() + "' sits on the " + (end < 0 ? "lower" : "upper") + " bound of its range, "
-                            + unknown.range() + ", so the range has decided it, and not the data.",
+                    "The estimate of '" + unknown.name() + "' sits on the " + (end < 0 ? "lower" : "upper")
+                            + " bound of its range, " + unknown.range()
+                            + ", so the range has decided it, and not the data.",
                     "Widen the range if that makes sense. If it does not, the model may lack something.");
-        } else if ((below || above) && !explained.contains(at)) {
+        } else if ((below || above) && optimum.converged() && !explained.contains(at)) {
             warn(
                     FitCodes.OPEN_INTERVAL,
-                    "The data set no " + (below && above ? "lower or upper" : below ? "lower" : "upper") + " limit to '" + unknown.name()
-                            + "' within its range, " + unknown.range() + ", so its interval runs to the bound.",
+                    "The data set no " + (below && above ? "lower or upper" : below ? "lower" : "upper") + " limit to '"
+                            + unknown.name() + "' within its range, " + unknown.range()
+                            + ", so its interval runs to the bound.",
                     "Add observations that depend on it, or fix it from other knowledge.");
         }
     }
@@ -131,18 +139,23 @@ final class Doubts {
     private void checkRivals() {
         double limit = Math.pow(optimum.quantile(findings.level()), 2);
         for (Misfit.Point end : findings.ends()) {
-            if (end.deviance() > optimum.point().deviance() + limit * optimum.variance() + Math.pow(1e-5 * optimum.misfit().magnitude(), 2)) {
+            if (end.deviance()
+                    > optimum.point().deviance()
+                            + limit * optimum.variance()
+                            + Math.pow(1e-5 * optimum.misfit().magnitude(), 2)) {
                 continue;
             }
             for (int at = 0; at < findings.size(); at++) {
                 double value = optimum.unknown(at).value(end.place()[at]);
                 double low = findings.lower(at).value();
                 double high = findings.upper(at).value();
-                double margin = 0.5 * (high - low) + 0.05 * optimum.unknown(at).stretch(optimum.point().place()[at]);
+                double margin = 0.5 * (high - low)
+                        + 0.05 * optimum.unknown(at).stretch(optimum.point().place()[at]);
                 if (!explained.contains(at) && (value < low - margin || value > high + margin)) {
                     warn(
                             FitCodes.RIVAL,
-                            "A separate set of values fits about as well, with '" + optimum.unknown(at).name() + "' at "
+                            "A separate set of values fits about as well, with '"
+                                    + optimum.unknown(at).name() + "' at "
                                     + Words.number(value, 4) + " instead of " + Words.number(optimum.estimate(at), 4)
                                     + ". The intervals cover only the first.",
                             "Narrow the ranges to the values that make sense, or add observations.");
@@ -162,12 +175,14 @@ final class Doubts {
                 .mapToObj(series -> misfit.data().series.get(series).quantity().name())
                 .toList();
         if (!running.isEmpty()) {
-            notes.add("The residuals of " + Words.quoted(running, "and") + " stay on one side for long runs, so the model misses"
+            notes.add("The residuals of " + Words.quoted(running, "and")
+                    + " stay on one side for long runs, so the model misses"
                     + " something in the data, and the intervals are too narrow.");
         }
         double dispersion = optimum.point().deviance() / optimum.freedom();
         if (!misfit.scatter().hasVariance() && dispersion > 1.3 + 4 * Math.sqrt(2.0 / optimum.freedom())) {
-            notes.add("The counts vary " + Words.number(dispersion, 2) + " times as much as Poisson counts do, so the intervals are too narrow."
+            notes.add("The counts vary " + Words.number(dispersion, 2)
+                    + " times as much as Poisson counts do, so the intervals are too narrow."
                     + " Try error = lognormal.");
         }
     }
@@ -176,10 +191,15 @@ final class Doubts {
     private boolean runs(int[] rows) {
         Map<Integer, Double> byTime = new TreeMap<>();
         for (int row : rows) {
-            byTime.merge(optimum.misfit().data().rows.get(row).moment(), optimum.point().residuals()[row], Double::sum);
+            byTime.merge(
+                    optimum.misfit().data().rows.get(row).moment(),
+                    optimum.point().residuals()[row],
+                    Double::sum);
         }
         double[] residuals = byTime.values().stream().mapToDouble(each -> each).toArray();
-        double lagged = IntStream.range(1, residuals.length).mapToDouble(at -> residuals[at] * residuals[at - 1]).sum();
+        double lagged = IntStream.range(1, residuals.length)
+                .mapToDouble(at -> residuals[at] * residuals[at - 1])
+                .sum();
         return lagged > Math.max(0.4, 2.8 / Math.sqrt(residuals.length)) * Vectors.dot(residuals, residuals);
     }
 }

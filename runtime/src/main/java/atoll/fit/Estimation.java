@@ -1,35 +1,35 @@
 package atoll.fit;
 
-import atoll.study.DataOptions;
-import java.util.ArrayList;
-import java.util.Arrays;
-import atoll.web.Balance;
-import java.util.Comparator;
 import atoll.diagnostic.Diagnostic;
-import atoll.draws.Draws;
 import atoll.diagnostic.Fault;
-import atoll.study.FigureOptions;
-import java.util.HashSet;
-import java.util.stream.IntStream;
-import java.util.List;
-import atoll.model.Model;
-import atoll.study.Monitor;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import atoll.study.Options;
-import atoll.web.Plausibility;
-import atoll.study.Quantity;
-import atoll.expression.Ref;
-import atoll.result.Result;
-import atoll.study.Run;
-import java.util.Set;
 import atoll.diagnostic.Span;
-import java.util.stream.Stream;
+import atoll.diagnostic.Words;
+import atoll.draws.Draws;
+import atoll.expression.Ref;
+import atoll.model.Model;
+import atoll.result.Result;
+import atoll.study.DataOptions;
+import atoll.study.FigureOptions;
+import atoll.study.Monitor;
+import atoll.study.Options;
+import atoll.study.Quantity;
+import atoll.study.Run;
 import atoll.study.Study;
 import atoll.study.StudyKind;
+import atoll.web.Balance;
+import atoll.web.Plausibility;
 import atoll.web.Web;
 import atoll.web.WebCodes;
-import atoll.diagnostic.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A prepared fit: the checks on what was asked, and the stages of one run. */
 final class Estimation implements StudyKind.Analysis {
@@ -64,13 +64,19 @@ final class Estimation implements StudyKind.Analysis {
         Set<Ref> set = new HashSet<>(inputs);
         set.addAll(study.set());
         compiled = Predictor.Compiled.of(
-                model, set, data.series.stream().map(each -> each.quantity().value()).toList(), inputs);
+                model,
+                set,
+                data.series.stream().map(each -> each.quantity().value()).toList(),
+                inputs);
     }
 
     private List<Ref> inputs() {
-        
+
         if (study.options().has(Fit.ESTIMATE)) {
-            return study.options().quantities(Fit.ESTIMATE).stream().map(Quantity::ref).distinct().toList();
+            return study.options().quantities(Fit.ESTIMATE).stream()
+                    .map(Quantity::ref)
+                    .distinct()
+                    .toList();
         }
         return Draws.ranged(study.scenario()).stream()
                 .filter(ref -> !study.set().contains(ref))
@@ -87,12 +93,23 @@ final class Estimation implements StudyKind.Analysis {
                     FitCodes.CANNOT_ESTIMATE,
                     index.span(),
                     "'" + index.name() + "' is not observed, so it has no scale to estimate.",
-                    "The data hold " + Words.quoted(data.series.stream().map(each -> each.quantity().name()).distinct().toList(), "and") + ".");
+                    "The data hold "
+                            + Words.quoted(
+                                    data.series.stream()
+                                            .map(each -> each.quantity().name())
+                                            .distinct()
+                                            .toList(),
+                                    "and")
+                            + ".");
         }
         for (int series : matching) {
             if (scaleOf[series] < 0) {
                 scaleOf[series] = inputs.size() + scales.size();
-                scales.add(Unknown.scale((matching.size() == 1 ? index.name() : data.series.get(series).column()) + "_scale", index.span()));
+                scales.add(Unknown.scale(
+                        (matching.size() == 1
+                                        ? index.name()
+                                        : data.series.get(series).column()) + "_scale",
+                        index.span()));
             }
         }
     }
@@ -109,14 +126,16 @@ final class Estimation implements StudyKind.Analysis {
             throw new Fault(
                     FitCodes.CANNOT_ESTIMATE,
                     estimateSpan,
-                    "A fit of " + Words.count(unknowns, "value") + " to " + Words.count(count, "observation") + " passes the limit of "
-                            + Words.count(MOST_UNKNOWNS, "value") + ", or of " + Words.number(MOST_SENSITIVITIES / 1e6) + " million for the two multiplied.",
+                    "A fit of " + Words.count(unknowns, "value") + " to " + Words.count(count, "observation")
+                            + " passes the limit of " + Words.count(MOST_UNKNOWNS, "value") + ", or of "
+                            + Words.number(MOST_SENSITIVITIES / 1e6) + " million for the two multiplied.",
                     "Name fewer in 'estimate', or thin the data.");
         } else if (count <= unknowns) {
             throw new Fault(
                     FitCodes.UNSUITABLE_DATA,
                     dataSpan,
-                    Words.count(count, "observation") + " cannot determine " + Words.count(unknowns, "value") + " and their errors.",
+                    Words.count(count, "observation") + " cannot determine " + Words.count(unknowns, "value")
+                            + " and their errors.",
                     "Give more observations than there are things to estimate, or name fewer in 'estimate'.");
         }
     }
@@ -132,8 +151,14 @@ final class Estimation implements StudyKind.Analysis {
         Optimum optimum = findings.optimum();
         Doubts doubts = new Doubts(findings, estimateSpan);
         List<Diagnostic> warnings = new ArrayList<>(doubts.warnings());
-        warnings.addAll(predictor.follow(optimum.misfit().values(optimum.point().place()), optimum.misfit().care()).warnings());
-        Web.of(model).ifPresent(web -> Plausibility.check(Balance.of(web, optimum.scenario().parameters())).stream()
+        warnings.addAll(predictor
+                .follow(
+                        optimum.misfit().values(optimum.point().place()),
+                        optimum.misfit().care())
+                .warnings());
+        Web.of(model).ifPresent(web -> Plausibility.check(
+                        Balance.of(web, optimum.scenario().parameters()))
+                .stream()
                 .filter(doubt -> doubt.code().equals(WebCodes.OVERUSED))
                 .forEach(doubt -> warnings.add(doubt.withMessage("With these estimates: " + doubt.message()))));
         notes.addAll(account(findings));
@@ -152,20 +177,24 @@ final class Estimation implements StudyKind.Analysis {
     private double from(Run run, List<String> notes) {
         OptionalDouble given = run.optional(Fit.FROM);
         double length = data.last() - data.first();
-        boolean years = data.first() >= 1700 && data.last() <= 2200 && length > 0
+        boolean years = data.first() >= 1700
+                && data.last() <= 2200
+                && length > 0
                 && (model.timeUnit().isNone() || model.timeUnit().toString().startsWith("y"));
         double from = given.orElse(years ? data.first() : 0);
         if (from > data.first()) {
             throw new Fault(
                     FitCodes.UNSUITABLE_DATA,
                     run.options().span(Fit.FROM, dataSpan),
-                    "The run starts at time " + Words.number(from) + ", but " + data.describe(data.rows.get(0)) + " at time "
-                            + Words.number(data.first()) + ".",
+                    "The run starts at time " + Words.number(from) + ", but " + data.describe(data.rows.get(0))
+                            + " at time " + Words.number(data.first()) + ".",
                     "Write from = " + Words.number(data.first()) + ", or leave the earlier rows out.");
         } else if (given.isEmpty() && years) {
-            notes.add("The times look like calendar years, so the run starts at " + Words.number(from) + ". 'from' changes that.");
+            notes.add("The times look like calendar years, so the run starts at " + Words.number(from)
+                    + ". 'from' changes that.");
         } else if (given.isEmpty() && data.first() > 2 * length) {
-            notes.add("The run starts at time 0, long before the first observation at " + Words.number(data.first()) + ". 'from' changes that.");
+            notes.add("The run starts at time 0, long before the first observation at " + Words.number(data.first())
+                    + ". 'from' changes that.");
         }
         return from;
     }
@@ -182,15 +211,23 @@ final class Estimation implements StudyKind.Analysis {
             atGuess = fault;
         }
         Misfit rough = new Misfit(
-                predictor, data, scatter, unknowns, scaleOf, data.rows.size(), new Predictor.Care(unlimited.rtol(), steps, quiet));
-        List<Misfit.Point> ends = new Starts(rough, (int) run.number(Fit.STARTS), (long) run.number(Fit.SEED), (int) run.number(Fit.ITERATIONS))
+                predictor,
+                data,
+                scatter,
+                unknowns,
+                scaleOf,
+                data.rows.size(),
+                new Predictor.Care(unlimited.rtol(), steps, quiet));
+        List<Misfit.Point> ends = new Starts(rough, (int) run.number(Fit.STARTS), (long) run.number(Fit.SEED), (int)
+                        run.number(Fit.ITERATIONS))
                 .descend(run.demand().threads(), done -> run.monitor().progress(done / 2));
         Misfit fine = rough.with(new Predictor.Care(FINE, 30 * steps, quiet));
         // Of fits that are equally good, the earliest start's is nearest to what the user had in mind.
         double least = ends.stream().mapToDouble(Misfit.Point::deviance).min().orElseThrow();
         Optional<Misfit.Point> best = ends.stream()
                 .filter(Misfit.Point::exists)
-                .sorted(Comparator.comparingDouble(end -> Math.max(end.deviance(), least * (1 + 1e-4) + Math.pow(1e-6 * rough.magnitude(), 2))))
+                .sorted(Comparator.comparingDouble(
+                        end -> Math.max(end.deviance(), least * (1 + 1e-4) + Math.pow(1e-6 * rough.magnitude(), 2))))
                 .map(end -> fine.at(end.place()))
                 .filter(Misfit.Point::exists)
                 .findFirst();
@@ -215,8 +252,8 @@ final class Estimation implements StudyKind.Analysis {
                 throw new Fault(
                         FitCodes.NO_FIT,
                         dataSpan,
-                        "The model gives " + Words.number(means[at]) + " where " + data.describe(row) + ", which " + scatter.word()
-                                + " errors cannot explain.",
+                        "The model gives " + Words.number(means[at]) + " where " + data.describe(row) + ", which "
+                                + scatter.word() + " errors cannot explain.",
                         "Estimate the initial value too, or use error = normal.");
             }
         }
@@ -226,14 +263,16 @@ final class Estimation implements StudyKind.Analysis {
         Optimum optimum = findings.optimum();
         int agreeing = findings.agreeing().size();
         List<String> notes = new ArrayList<>();
-        notes.add("Fitted to " + Words.count(data.rows.size(), "observation") + " with " + scatter.word() + " errors: AIC "
-                + Words.number(optimum.aic()) + ". The intervals hold " + Words.number(100 * findings.level()) + "%.");
+        notes.add("Fitted to " + Words.count(data.rows.size(), "observation") + " with " + scatter.word()
+                + " errors: AIC " + Words.number(optimum.aic()) + ". The intervals hold "
+                + Words.number(100 * findings.level()) + "%.");
         if (findings.ends().size() > 1) {
             notes.add(agreeing + " of " + Words.count(findings.ends().size(), "start") + " reached this fit."
                     + (agreeing < 2 ? " A better one may exist, so try more 'starts'." : ""));
         }
         if (!optimum.misfit().predictor().isExact()) {
-            notes.add("Thresholds, delays or a web's balance rule out exact sensitivities here, so they come from differences.");
+            notes.add(
+                    "Thresholds, delays or a web's balance rule out exact sensitivities here, so they come from differences.");
         }
         return notes;
     }

@@ -1,13 +1,13 @@
 package atoll.fit;
 
+import atoll.study.InOrder;
+import atoll.study.Run;
 import java.util.ArrayList;
 import java.util.Comparator;
-import atoll.study.InOrder;
 import java.util.List;
 import java.util.Map;
-import atoll.study.Run;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * All that a fit found.
@@ -41,11 +41,13 @@ record Findings(Optimum optimum, List<Misfit.Point> ends, List<Profile.End> limi
                     .flatMap(end -> end.path().stream())
                     .min(Comparator.comparingDouble(Misfit.Point::deviance))
                     .orElse(optimum.point());
-            boolean bettered = optimum.point().deviance() - start.deviance() > 0.01 * optimum.variance() + optimum.blur();
+            boolean bettered =
+                    optimum.point().deviance() - start.deviance() > 0.01 * optimum.variance() + optimum.blur();
             if (!bettered) {
                 return new Findings(optimum, ends, limits, level);
-            } else if (restarts == MOST_RESTARTS || run.options().has(Fit.ITERATIONS) && !optimum.converged()) {
-                return new Findings(new Optimum(misfit, optimum.point(), optimum.curvature(), false), ends, limits, level);
+            } else if (restarts == MOST_RESTARTS || (run.options().has(Fit.ITERATIONS) && !optimum.converged())) {
+                return new Findings(
+                        new Optimum(misfit, optimum.point(), optimum.curvature(), false), ends, limits, level);
             }
         }
     }
@@ -65,7 +67,9 @@ record Findings(Optimum optimum, List<Misfit.Point> ends, List<Profile.End> limi
     /** The descents that ended as low as the best fit, as far as their rougher runs can tell. */
     List<Misfit.Point> agreeing() {
         double least = optimum.point().deviance();
-        double slack = 0.1 * optimum.variance() + 1e-3 * least + Math.pow(1e-4 * optimum.misfit().magnitude(), 2);
+        double slack = 0.1 * optimum.variance()
+                + 1e-3 * least
+                + Math.pow(1e-4 * optimum.misfit().magnitude(), 2);
         return ends.stream().filter(end -> end.deviance() <= least + slack).toList();
     }
 

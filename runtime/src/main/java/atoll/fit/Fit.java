@@ -2,11 +2,11 @@ package atoll.fit;
 
 import atoll.study.DataOptions;
 import atoll.study.FigureOptions;
-import java.util.List;
 import atoll.study.Option;
-import java.util.stream.Stream;
 import atoll.study.Study;
 import atoll.study.StudyKind;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** The study kind {@code fit}. */
 public final class Fit implements StudyKind {
@@ -26,7 +26,9 @@ public final class Fit implements StudyKind {
             Option.Type.TIME,
             "The time of the initial state. By default 0, or the first observation if the times are calendar years.");
     static final Option STARTS = Option.of(
-                    "starts", Option.Type.COUNT, "How many searches to make. The first starts at the model's own values.")
+                    "starts",
+                    Option.Type.COUNT,
+                    "How many searches to make. The first starts at the model's own values.")
             .byDefault("20")
             .within(1, 10_000);
     static final Option SEED = Option.of("seed", Option.Type.COUNT, "Fixes where the other searches start.")
@@ -58,7 +60,8 @@ public final class Fit implements StudyKind {
     @Override
     public List<Option> options() {
         return Stream.of(
-                        DataOptions.ALL.stream().map(option -> option.equals(DataOptions.DATA) ? option.mandatory() : option),
+                        DataOptions.ALL.stream()
+                                .map(option -> option.equals(DataOptions.DATA) ? option.mandatory() : option),
                         Stream.of(ESTIMATE, ERROR, RELATIVE, FROM, STARTS, SEED, ITERATIONS, LEVEL, INTERVALS),
                         Stream.of(FigureOptions.PLOT, FigureOptions.LOG, FigureOptions.TITLE))
                 .flatMap(options -> options)
@@ -68,7 +71,9 @@ public final class Fit implements StudyKind {
     @Override
     public List<TableHelp> tables() {
         return List.of(
-                new TableHelp("estimates", "parameter, estimate, se (its standard error), and lower and upper (its interval)."),
+                new TableHelp(
+                        "estimates",
+                        "parameter, estimate, se (its standard error), and lower and upper (its interval)."),
                 new TableHelp(
                         "residuals",
                         "time, name, observed, fitted, residual (observed less fitted) and standardised, for each observation."),
@@ -77,7 +82,9 @@ public final class Fit implements StudyKind {
                         "observations, parameters, deviance (for normal errors, the sum of squares), sigma, log_likelihood, aic, aicc,"
                                 + " converged (yes or no), starts, and agreeing (the starts that reached the best fit)."),
                 new TableHelp("correlations", "parameter, then its correlation with each estimate."),
-                new TableHelp("profiles", "parameter, value, and rise: how much worse the best fit is at that value, in variances."));
+                new TableHelp(
+                        "profiles",
+                        "parameter, value, and rise: how much worse the best fit is at that value, in variances."));
     }
 
     @Override

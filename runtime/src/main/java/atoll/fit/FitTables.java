@@ -1,18 +1,23 @@
 package atoll.fit;
 
-import java.util.List;
-import atoll.study.Observed;
-import java.util.stream.Stream;
 import atoll.result.Table;
 import atoll.result.TableBuilder;
+import atoll.study.Observed;
 import atoll.units.Unit;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** A fit's tables. */
 final class FitTables {
     private FitTables() {}
 
     static List<Table> of(Findings findings, Unit time) {
-        return List.of(estimates(findings), residuals(findings.optimum(), time), summary(findings), correlations(findings.optimum()), profiles(findings));
+        return List.of(
+                estimates(findings),
+                residuals(findings.optimum(), time),
+                summary(findings),
+                correlations(findings.optimum()),
+                profiles(findings));
     }
 
     private static TableBuilder plain(TableBuilder table, String... columns) {
@@ -26,10 +31,15 @@ final class FitTables {
 
     private static Table estimates(Findings findings) {
         Optimum optimum = findings.optimum();
-        TableBuilder table = plain(new TableBuilder("estimates").texts("parameter"), "estimate", "se", "lower", "upper");
+        TableBuilder table =
+                plain(new TableBuilder("estimates").texts("parameter"), "estimate", "se", "lower", "upper");
         for (int at = 0; at < findings.size(); at++) {
             table.add(optimum.unknown(at).name())
-                    .add(optimum.estimate(at), optimum.standardError(at), finite(findings.lower(at).value()), finite(findings.upper(at).value()));
+                    .add(
+                            optimum.estimate(at),
+                            optimum.standardError(at),
+                            finite(findings.lower(at).value()),
+                            finite(findings.upper(at).value()));
         }
         return table.build();
     }
@@ -38,7 +48,11 @@ final class FitTables {
         Measurements data = optimum.misfit().data();
         double[] means = optimum.misfit().means(optimum.point());
         TableBuilder table = plain(
-                new TableBuilder("residuals").numbers("time", time).texts("name"), "observed", "fitted", "residual", "standardised");
+                new TableBuilder("residuals").numbers("time", time).texts("name"),
+                "observed",
+                "fitted",
+                "residual",
+                "standardised");
         for (int at = 0; at < means.length; at++) {
             Observed.Point point = data.rows.get(at).point();
             table.add(point.time())
@@ -55,9 +69,20 @@ final class FitTables {
 
     private static Table summary(Findings findings) {
         Optimum optimum = findings.optimum();
-        TableBuilder table = plain(new TableBuilder("summary"), "observations", "parameters", "deviance", "sigma", "log_likelihood", "aic", "aicc");
+        TableBuilder table = plain(
+                new TableBuilder("summary"),
+                "observations",
+                "parameters",
+                "deviance",
+                "sigma",
+                "log_likelihood",
+                "aic",
+                "aicc");
         return plain(table.texts("converged"), "starts", "agreeing")
-                .add(optimum.misfit().count(), optimum.parameters(), optimum.point().deviance())
+                .add(
+                        optimum.misfit().count(),
+                        optimum.parameters(),
+                        optimum.point().deviance())
                 .add(optimum.misfit().scatter().hasVariance() ? Math.sqrt(optimum.variance()) : Double.NaN)
                 .add(optimum.logLikelihood(), optimum.aic(), optimum.aicc())
                 .add(optimum.converged() ? "yes" : "no")
@@ -68,7 +93,8 @@ final class FitTables {
     private static Table correlations(Optimum optimum) {
         List<Unknown> unknowns = optimum.misfit().unknowns();
         TableBuilder table = plain(
-                new TableBuilder("correlations").texts("parameter"), unknowns.stream().map(Unknown::name).toArray(String[]::new));
+                new TableBuilder("correlations").texts("parameter"),
+                unknowns.stream().map(Unknown::name).toArray(String[]::new));
         for (int a = 0; a < unknowns.size(); a++) {
             table.add(unknowns.get(a).name());
             for (int b = 0; b < unknowns.size(); b++) {
@@ -83,7 +109,10 @@ final class FitTables {
         for (int at = 0; at < findings.size(); at++) {
             Unknown unknown = findings.optimum().unknown(at);
             for (Misfit.Point point : findings.profile(at)) {
-                table.add(unknown.name()).add(unknown.value(point.place()[at]), finite(findings.optimum().rise(point)));
+                table.add(unknown.name())
+                        .add(
+                                unknown.value(point.place()[at]),
+                                finite(findings.optimum().rise(point)));
             }
         }
         return table.build();

@@ -1,11 +1,11 @@
 package atoll.fit;
 
-import atoll.model.Model;
+import atoll.diagnostic.Words;
 import atoll.expression.Ref;
+import atoll.model.Model;
 import atoll.model.Scenario;
 import atoll.model.Typing;
 import atoll.web.Web;
-import atoll.diagnostic.Words;
 
 /** The fitted model as text: a variant that overrides what the study set and what it estimated. */
 final class FittedVariant {

@@ -1,14 +1,14 @@
 package atoll.fit;
 
+import atoll.diagnostic.Fault;
+import atoll.diagnostic.Span;
+import atoll.diagnostic.Words;
+import atoll.study.Observed;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import atoll.diagnostic.Fault;
-import java.util.stream.IntStream;
 import java.util.List;
-import atoll.study.Observed;
-import atoll.diagnostic.Span;
-import atoll.diagnostic.Words;
+import java.util.stream.IntStream;
 
 /** All observations in one list, in order of time. */
 final class Measurements {
@@ -67,7 +67,8 @@ final class Measurements {
 
     /** A clause that leads a reader to a cell. */
     String describe(Row row) {
-        return "line " + row.point().line() + " of the data gives " + Words.number(row.point().value()) + " for '"
+        return "line " + row.point().line() + " of the data gives "
+                + Words.number(row.point().value()) + " for '"
                 + series.get(row.series()).column() + "'";
     }
 
@@ -77,7 +78,9 @@ final class Measurements {
 
     /** The places in the list of one quantity's observations. */
     int[] of(int quantity) {
-        return IntStream.range(0, rows.size()).filter(at -> rows.get(at).series() == quantity).toArray();
+        return IntStream.range(0, rows.size())
+                .filter(at -> rows.get(at).series() == quantity)
+                .toArray();
     }
 
     double first() {

@@ -1,11 +1,11 @@
 package atoll.fit;
 
+import atoll.study.Observed;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.List;
-import atoll.study.Observed;
-import java.util.Optional;
 
 /**
  * The weighted residuals of the first observations, as a function of the coordinates of the unknowns.
@@ -47,12 +47,16 @@ record Misfit(
     }
 
     double[] values(double[] place) {
-        return IntStream.range(0, size()).mapToDouble(at -> unknowns.get(at).value(place[at])).toArray();
+        return IntStream.range(0, size())
+                .mapToDouble(at -> unknowns.get(at).value(place[at]))
+                .toArray();
     }
 
     /** The fit at a place, or at the nearest one within the ranges. */
     Point at(double[] wanted) {
-        double[] place = IntStream.range(0, size()).mapToDouble(at -> unknowns.get(at).clamp(wanted[at])).toArray();
+        double[] place = IntStream.range(0, size())
+                .mapToDouble(at -> unknowns.get(at).clamp(wanted[at]))
+                .toArray();
         double[] values = values(place);
         return Optional.of(values)
                 .filter(all -> DoubleStream.of(all).allMatch(Double::isFinite))
@@ -87,7 +91,9 @@ record Misfit(
 
     /** The scale of each observed quantity, which is 1 unless it is an index. */
     double[] scales(double[] place) {
-        return IntStream.of(scaleOf).mapToDouble(at -> at < 0 ? 1 : unknowns.get(at).value(place[at])).toArray();
+        return IntStream.of(scaleOf)
+                .mapToDouble(at -> at < 0 ? 1 : unknowns.get(at).value(place[at]))
+                .toArray();
     }
 
     /** The same point with each scale near its best: the ratio of the observed total to the predicted one. */
@@ -99,7 +105,8 @@ record Misfit(
         double[] observed = new double[scaleOf.length];
         double[] predicted = new double[scaleOf.length];
         for (int row = 0; row < count; row++) {
-            observed[data.rows.get(row).series()] += Math.abs(data.rows.get(row).point().value());
+            observed[data.rows.get(row).series()] +=
+                    Math.abs(data.rows.get(row).point().value());
             predicted[data.rows.get(row).series()] += Math.abs(point.predicted()[row]);
         }
         for (int series = 0; series < scaleOf.length; series++) {
@@ -130,12 +137,16 @@ record Misfit(
                 continue;
             }
             boolean input = at < predictor.inputs().size();
-            double[] slopes = input ? predictor.slopes(values, at, unknowns.get(at), point.predicted(), care) : point.predicted();
+            double[] slopes =
+                    input ? predictor.slopes(values, at, unknowns.get(at), point.predicted(), care) : point.predicted();
             double stretch = unknowns.get(at).stretch(point.place()[at]);
             for (int row = 0; row < count; row++) {
                 Measurements.Row each = data.rows.get(row);
                 double share = input ? scales[each.series()] : scaleOf[each.series()] == at ? 1 : 0;
-                double entry = share * slopes[row] * stretch * Math.sqrt(each.point().weight())
+                double entry = share
+                        * slopes[row]
+                        * stretch
+                        * Math.sqrt(each.point().weight())
                         * factor.applyAsDouble(each.point().value(), means[row]);
                 columns[at][row] = Math.abs(entry) < 1e140 ? entry : 0;
             }

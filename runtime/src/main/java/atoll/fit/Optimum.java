@@ -1,7 +1,7 @@
 package atoll.fit;
 
-import java.util.Arrays;
 import atoll.model.Scenario;
+import java.util.Arrays;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
 
@@ -21,7 +21,9 @@ record Optimum(Misfit misfit, Misfit.Point point, Curvature curvature, boolean c
         }
         Optimum found = new Optimum(misfit, point, curvature(misfit, misfit.information(point)), true);
         double gain = curvature(misfit, free).gain(free, point.residuals());
-        return gain <= SETTLED * found.variance() + found.blur() ? found : new Optimum(misfit, point, found.curvature, false);
+        return gain <= SETTLED * found.variance() + found.blur()
+                ? found
+                : new Optimum(misfit, point, found.curvature, false);
     }
 
     private static Curvature curvature(Misfit misfit, double[][] columns) {
@@ -45,7 +47,9 @@ record Optimum(Misfit misfit, Misfit.Point point, Curvature curvature, boolean c
 
     /** How many standard errors wide an interval is on each side: Student's quantile if the variance is estimated. */
     double quantile(double level) {
-        return (misfit.scatter().hasVariance() ? new TDistribution(null, freedom()) : new NormalDistribution(null, 0, 1))
+        return (misfit.scatter().hasVariance()
+                        ? new TDistribution(null, freedom())
+                        : new NormalDistribution(null, 0, 1))
                 .inverseCumulativeProbability(0.5 + level / 2);
     }
 

@@ -1,27 +1,27 @@
 package atoll.fit;
 
-import java.util.function.DoubleFunction;
-import atoll.solver.Accuracy;
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import atoll.solver.Dynamics;
-import atoll.expression.Expr;
 import atoll.diagnostic.Fault;
-import java.util.stream.IntStream;
+import atoll.expression.Expr;
+import atoll.expression.Ref;
+import atoll.model.Model;
+import atoll.model.Scenario;
+import atoll.simulate.Readings;
+import atoll.solver.Accuracy;
+import atoll.solver.Dynamics;
+import atoll.solver.Method;
+import atoll.solver.Simulation;
+import atoll.solver.Variation;
+import atoll.study.Monitor;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import atoll.solver.Method;
-import atoll.model.Model;
-import atoll.study.Monitor;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import atoll.simulate.Readings;
-import atoll.expression.Ref;
-import atoll.model.Scenario;
 import java.util.Set;
-import atoll.solver.Simulation;
-import atoll.solver.Variation;
+import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What a model gives for each observation, and how that changes with each input. It is safe to share between threads. */
 final class Predictor {
@@ -37,7 +37,8 @@ final class Predictor {
     }
 
     /** What all points of a sweep share. */
-    record Compiled(List<Ref> inputs, Dynamics dynamics, @Nullable Variation variation) {
+    record Compiled(
+            List<Ref> inputs, Dynamics dynamics, @Nullable Variation variation) {
         static Compiled of(Model model, Set<Ref> set, List<Expr> targets, List<Ref> inputs) {
             return new Compiled(
                     inputs,
@@ -79,14 +80,18 @@ final class Predictor {
 
     /** A finished run over all the data, for its warnings and its length. */
     Simulation follow(double[] values, Care care) {
-        Simulation run = compiled.dynamics().start(scenario(values), from, data.last(), care.accuracy(), care.monitor());
+        Simulation run =
+                compiled.dynamics().start(scenario(values), from, data.last(), care.accuracy(), care.monitor());
         run.finish();
         return run;
     }
 
     /** The model's values for the first observations, unless it cannot be run that far. */
     Optional<double[]> predict(double[] values, int count, Care care) {
-        return read(until -> compiled.dynamics().start(scenario(values), from, until, care.accuracy(), care.monitor()), count, care);
+        return read(
+                until -> compiled.dynamics().start(scenario(values), from, until, care.accuracy(), care.monitor()),
+                count,
+                care);
     }
 
     /** The slopes of those values in one input; zeros where there are none to be had. */
@@ -115,7 +120,9 @@ final class Predictor {
         double[] high = above.orElse(predicted);
         double[] low = below.orElse(predicted);
         double distance = above.isPresent() && below.isPresent() ? 2 * step : step;
-        return IntStream.range(0, predicted.length).mapToDouble(row -> (high[row] - low[row]) / distance).toArray();
+        return IntStream.range(0, predicted.length)
+                .mapToDouble(row -> (high[row] - low[row]) / distance)
+                .toArray();
     }
 
     private Optional<double[]> read(DoubleFunction<Simulation> start, int count, Care care) {

@@ -1,11 +1,12 @@
 package atoll.fit;
 
+import static java.util.Objects.requireNonNull;
+
+import atoll.dynamics.Vectors;
 import atoll.model.Interval;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import atoll.dynamics.Vectors;
-import static java.util.Objects.requireNonNull;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 
@@ -56,7 +57,9 @@ final class Profile {
     static End wald(Optimum optimum, int at, int side, double level) {
         Interval range = optimum.unknown(at).range();
         double value = optimum.estimate(at) + side * optimum.quantile(level) * optimum.standardError(at);
-        return range.admits(value) ? new End(value, false, List.of()) : new End(side < 0 ? range.low() : range.high(), true, List.of());
+        return range.admits(value)
+                ? new End(value, false, List.of())
+                : new End(side < 0 ? range.low() : range.high(), true, List.of());
     }
 
     private End trace() {
@@ -71,7 +74,8 @@ final class Profile {
             double outside = strides < MOST_STRIDES ? Math.min(reach, inside + stride) : reach;
             double height = height(outside);
             if (height >= quantile) {
-                return new End(unknown.value(centre + side * crossing(inside, outside)), false, List.copyOf(path.values()));
+                return new End(
+                        unknown.value(centre + side * crossing(inside, outside)), false, List.copyOf(path.values()));
             }
             stride = Math.min(2, stride * Math.min(2.5, 0.4 * quantile / Math.max(height - before, 1e-9)));
             inside = outside;
@@ -115,6 +119,8 @@ final class Profile {
         Misfit.Point far = misfit.at(ahead);
         Misfit.Point start = far.deviance() < near.deviance() ? far : near;
         double tolerance = 1e-4 * optimum.variance() / Math.max(optimum.point().deviance(), optimum.variance());
-        return misfit.size() == 1 ? start : Descent.from(misfit, start, new Descent.Plan(50, Math.max(tolerance, 1e-12), held, 0));
+        return misfit.size() == 1
+                ? start
+                : Descent.from(misfit, start, new Descent.Plan(50, Math.max(tolerance, 1e-12), held, 0));
     }
 }

@@ -1,9 +1,9 @@
 package atoll.fit;
-import org.apache.commons.math3.special.Gamma;
 
+import atoll.study.Observed;
 import java.util.List;
 import java.util.Locale;
-import atoll.study.Observed;
+import org.apache.commons.math3.special.Gamma;
 
 /** A law of errors, as residuals whose sum of squares is least where the likelihood is greatest. */
 enum Scatter {

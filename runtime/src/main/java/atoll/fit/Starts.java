@@ -1,15 +1,15 @@
 package atoll.fit;
 
+import atoll.draws.Designs;
+import atoll.dynamics.Vectors;
+import atoll.expression.Ref;
+import atoll.model.Interval;
+import atoll.study.InOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
-import atoll.draws.Designs;
-import java.util.function.DoubleConsumer;
-import atoll.study.InOrder;
-import atoll.model.Interval;
 import java.util.List;
 import java.util.OptionalDouble;
-import atoll.expression.Ref;
-import atoll.dynamics.Vectors;
+import java.util.function.DoubleConsumer;
 
 /**
  * Descents from many places. A model that oscillates has a false minimum for each way to miscount the swings, so most
@@ -29,8 +29,12 @@ final class Starts {
     Starts(Misfit misfit, int count, long seed, int iterations) {
         this.misfit = misfit;
         this.iterations = iterations;
-        guess = misfit.unknowns().stream().mapToDouble(each -> each.coordinate(each.guess())).toArray();
-        design = Designs.latin(count - 1, misfit.predictor().inputs().size(), seed);
+        guess = misfit.unknowns().stream()
+                .mapToDouble(each -> each.coordinate(each.guess()))
+                .toArray();
+        design = count == 1
+                ? new double[0][]
+                : Designs.latin(count - 1, misfit.predictor().inputs().size(), seed);
     }
 
     /** Where each descent ends, in the order of the starts. */
@@ -76,7 +80,12 @@ final class Starts {
         return misfit.data().rows.stream()
                 .filter(row -> input.kind() == Ref.Kind.COMPARTMENT
                         && misfit.scaleOf()[row.series()] < 0
-                        && misfit.data().series.get(row.series()).quantity().value().equals(input))
+                        && misfit.data()
+                                .series
+                                .get(row.series())
+                                .quantity()
+                                .value()
+                                .equals(input))
                 .mapToDouble(row -> row.point().value())
                 .filter(value -> value != 0)
                 .findFirst();
@@ -89,7 +98,10 @@ final class Starts {
             if (early.count() >= misfit.size() + 2) {
                 Misfit.Point point = runnable(early, place);
                 double tether = 0.02 * early.magnitude() / Math.sqrt(early.count());
-                place = Descent.from(early, point, new Descent.Plan(Math.min(iterations, STEPS_IN_A_STAGE), 1e-3, -1, tether))
+                place = Descent.from(
+                                early,
+                                point,
+                                new Descent.Plan(Math.min(iterations, STEPS_IN_A_STAGE), 1e-3, -1, tether))
                         .place();
             }
         }

@@ -1,14 +1,14 @@
 package atoll.fit;
-import org.apache.commons.math3.util.FastMath;
 
 import atoll.diagnostic.Fault;
-import atoll.model.Interval;
-import atoll.expression.Ref;
-import atoll.model.Scenario;
 import atoll.diagnostic.Span;
+import atoll.diagnostic.Words;
+import atoll.expression.Ref;
+import atoll.model.Interval;
+import atoll.model.Scenario;
 import atoll.model.Symbol;
 import atoll.units.Unit;
-import atoll.diagnostic.Words;
+import org.apache.commons.math3.util.FastMath;
 
 /**
  * Something to estimate, and the coordinate in which it is sought: {@code asinh(value / knee)}, which is a logarithm
@@ -34,7 +34,8 @@ record Unknown(Symbol symbol, Interval range, double guess, double knee) {
 
     /** The factor from a quantity to its index. */
     static Unknown scale(String name, Span span) {
-        return new Unknown(new Symbol(name, "", Unit.NONE, "", span), new Interval(0, Double.POSITIVE_INFINITY), 1, 1e-60);
+        return new Unknown(
+                new Symbol(name, "", Unit.NONE, "", span), new Interval(0, Double.POSITIVE_INFINITY), 1, 1e-60);
     }
 
     String name() {
@@ -58,7 +59,9 @@ record Unknown(Symbol symbol, Interval range, double guess, double knee) {
     }
 
     double value(double coordinate) {
-        return coordinate <= lowest() ? range.low() : coordinate >= highest() ? range.high() : knee * Math.sinh(coordinate);
+        return coordinate <= lowest()
+                ? range.low()
+                : coordinate >= highest() ? range.high() : knee * Math.sinh(coordinate);
     }
 
     /** The value's derivative in the coordinate. */

@@ -1,10 +1,11 @@
 package atoll.model;
 
-import java.util.List;
-import java.util.regex.Pattern;
-import java.util.Set;
-import java.util.stream.Stream;
 import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Names as they must be typed in a model's file. */
 public final class Typing {
@@ -28,7 +29,9 @@ public final class Typing {
     /** A name such as {@code cod.pb}. */
     public static String dotted(String name) {
         List<String> words = List.of(name.split("\\.", -1));
-        return words.contains("") ? name(name) : words.stream().map(Typing::name).collect(joining("."));
+        return words.contains("")
+                ? name(name)
+                : words.stream().map(Typing::name).collect(joining("."));
     }
 
     /** A name with its indices, such as {@code fish[north]}. */
@@ -36,7 +39,9 @@ public final class Typing {
         String family = symbol.family();
         return family.equals(symbol.name())
                 ? dotted(family)
-                : Stream.of(symbol.name().substring(family.length() + 1, symbol.name().length() - 1).split(", ?"))
+                : Stream.of(symbol.name()
+                                .substring(family.length() + 1, symbol.name().length() - 1)
+                                .split(", ?"))
                         .map(index -> index.matches("\\d+") ? index : name(index))
                         .collect(joining(", ", dotted(family) + "[", "]"));
     }

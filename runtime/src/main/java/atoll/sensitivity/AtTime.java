@@ -1,16 +1,16 @@
 package atoll.sensitivity;
 
-import atoll.expression.Expr;
-import atoll.diagnostic.Fault;
-import atoll.solver.Variation;
 import atoll.diagnostic.Diagnostic;
+import atoll.diagnostic.Fault;
 import atoll.diagnostic.Words;
+import atoll.expression.Expr;
 import atoll.expression.Ref;
 import atoll.model.Scenario;
 import atoll.solver.Accuracy;
 import atoll.solver.Dynamics;
 import atoll.solver.Method;
 import atoll.solver.Simulation;
+import atoll.solver.Variation;
 import atoll.study.Monitor;
 import atoll.study.Quantity;
 import java.util.ArrayList;
@@ -61,7 +61,9 @@ final class AtTime implements Response {
     @Override
     public double[] slopes(List<Ref> inputs) {
         List<Expr> targets = List.of(target.value());
-Variation variation = Variation.applies(scenario.model(), targets, inputs) ? new Variation(scenario.model(), scenario.settings().keySet(), targets, inputs) : null;
+        Variation variation = Variation.applies(scenario.model(), targets, inputs)
+                ? new Variation(scenario.model(), scenario.settings().keySet(), targets, inputs)
+                : null;
         double[] slopes = new double[inputs.size()];
         int differenced = 0;
         for (int at = 0; at < slopes.length; at++) {
@@ -81,15 +83,15 @@ Variation variation = Variation.applies(scenario.model(), targets, inputs) ? new
     }
 
     /** NaN if the equations break down. */
-private double exact(Variation variation, int input) {
-try {
-return observed(variation.start(scenario, input, 0, time, Accuracy.DEFAULT, monitor));
-} catch (Fault fault) {
-return Double.NaN;
-}
-}
+    private double exact(Variation variation, int input) {
+        try {
+            return observed(variation.start(scenario, input, 0, time, Accuracy.DEFAULT, monitor));
+        } catch (Fault fault) {
+            return Double.NaN;
+        }
+    }
 
-private double difference(Ref input) {
+    private double difference(Ref input) {
         double centre = scenario.value(input);
         double step = 1e-5 * centre;
         if (step == 0) {

@@ -1,9 +1,9 @@
 package atoll.simulate;
 
-import java.util.stream.IntStream;
+import atoll.solver.Simulation;
 import atoll.study.Monitor;
 import java.util.Optional;
-import atoll.solver.Simulation;
+import java.util.stream.IntStream;
 
 /** What a run observes at given times, for studies that need no table. */
 public final class Readings {

@@ -1,33 +1,33 @@
 package atoll.solver;
 
-import atoll.expression.Series;
-import atoll.expression.Algebra;
-import java.util.ArrayList;
-import atoll.expression.BinaryOp;
-import atoll.model.Bounds;
 import atoll.calculus.Calculus;
-import atoll.model.Compartment;
-import atoll.model.Dependencies;
-import java.util.EnumSet;
-import atoll.model.Event;
-import atoll.expression.Expr;
 import atoll.calculus.Extension;
 import atoll.calculus.Gradient;
+import atoll.diagnostic.Span;
+import atoll.expression.Algebra;
+import atoll.expression.BinaryOp;
+import atoll.expression.Expr;
+import atoll.expression.Ref;
+import atoll.expression.Series;
+import atoll.expression.UnaryOp;
+import atoll.model.Bounds;
+import atoll.model.Compartment;
+import atoll.model.Dependencies;
+import atoll.model.Event;
+import atoll.model.Model;
+import atoll.model.Scenario;
+import atoll.study.Monitor;
+import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import atoll.model.Model;
-import atoll.study.Monitor;
 import java.util.Objects;
-import atoll.expression.Ref;
-import atoll.model.Scenario;
 import java.util.Set;
-import atoll.diagnostic.Span;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import atoll.expression.UnaryOp;
 
 /**
  * A model with its forward sensitivity equations: one more compartment for each, driven by whichever input is switched
@@ -77,14 +77,20 @@ public final class Variation {
         for (Event event : model.events()) {
             List<Event.Assignment> assignments = new ArrayList<>(event.assignments());
             for (Event.Assignment each : event.assignments()) {
-                assignments.add(
-                        new Event.Assignment(Ref.compartment(size + each.target().index()), jumps.next(), each.span()));
+                assignments.add(new Event.Assignment(
+                        Ref.compartment(size + each.target().index()), jumps.next(), each.span()));
             }
             events.add(new Event(event.symbol(), event.trigger(), assignments));
         }
         Model helped = calculus.model();
         dynamics = Dynamics.of(
-                new Model(model.heading(), compartments, helped.parameters(), helped.definitions(), model.flows(), events),
+                new Model(
+                        model.heading(),
+                        compartments,
+                        helped.parameters(),
+                        helped.definitions(),
+                        model.flows(),
+                        events),
                 List.of(),
                 changes.subList(size, size + targets.size()));
     }
@@ -104,12 +110,14 @@ public final class Variation {
         all.addAll(targets);
         List<Expr> moments = new ArrayList<>();
         for (Event event : model.events()) {
-if (!event.manner().isPlain()) {
-return false;
-} else if (event.trigger() instanceof Event.At at) {
+            if (!event.manner().isPlain()) {
+                return false;
+            } else if (event.trigger() instanceof Event.At at) {
                 moments.addAll(at.times());
             } else if (event.trigger() instanceof Event.Every every) {
-                Stream.of(every.period(), every.from(), every.until()).filter(Objects::nonNull).forEach(moments::add);
+                Stream.of(every.period(), every.from(), every.until())
+                        .filter(Objects::nonNull)
+                        .forEach(moments::add);
             } else {
                 return false;
             }
@@ -142,15 +150,16 @@ return false;
 
     private static boolean isStepped(Expr part) {
         if (part instanceof Expr.Lookup lookup) {
-return lookup.series().shape() == Series.Shape.STEP;
-}
-return part instanceof Expr.Binary binary
+            return lookup.series().shape() == Series.Shape.STEP;
+        }
+        return part instanceof Expr.Binary binary
                 ? binary.op().isComparison() || binary.op() == BinaryOp.MOD
                 : part instanceof Expr.Unary unary && STEPPED.contains(unary.op());
     }
 
     /** Begins a run that observes the targets' slopes in the input at this place in the list. */
-    public Simulation start(Scenario scenario, int input, double from, double until, Accuracy accuracy, Monitor monitor) {
+    public Simulation start(
+            Scenario scenario, int input, double from, double until, Accuracy accuracy, Monitor monitor) {
         Map<Ref, Double> settings = new HashMap<>(scenario.settings());
         settings.put(switches.get(input), 1.0);
         return dynamics.start(Scenario.of(dynamics.model()).with(settings), from, until, accuracy, monitor);

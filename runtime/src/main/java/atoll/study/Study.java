@@ -1,7 +1,5 @@
 package atoll.study;
 
-import java.util.HashSet;
-import java.util.Set;
 import atoll.diagnostic.Span;
 import atoll.expression.Algebra;
 import atoll.expression.Expr;
@@ -9,9 +7,11 @@ import atoll.expression.Ref;
 import atoll.model.Model;
 import atoll.model.Scenario;
 import java.io.Serializable;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * A question about a model.
@@ -55,13 +55,13 @@ public record Study(
     }
 
     /** What this study sets or sweeps. */
-public Set<Ref> set() {
-Set<Ref> set = new HashSet<>(settings.keySet());
-sweeps.forEach(sweep -> set.addAll(sweep.targets()));
-return set;
-}
+    public Set<Ref> set() {
+        Set<Ref> set = new HashSet<>(settings.keySet());
+        sweeps.forEach(sweep -> set.addAll(sweep.targets()));
+        return set;
+    }
 
-/** The model with this study's settings, outside any sweep. */
+    /** The model with this study's settings, outside any sweep. */
     public Scenario scenario() {
         return scenario(Map.of());
     }

@@ -1,11 +1,12 @@
 package atoll.cli;
 
-import atoll.catalogue.StudyKinds;
 import atoll.compiler.Compilation;
 import atoll.compiler.StudyRequest;
 import atoll.diagnostic.Words;
 import atoll.exchange.Exporter;
 import atoll.exchange.Formats;
+import atoll.simulate.Simulate;
+import atoll.study.Option;
 import atoll.table.AtomicFile;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -34,7 +35,10 @@ final class ExportCommand implements Command {
 
     @Override
     public List<String> examples() {
-        return List.of("atoll export bay.atoll --to rpath -o bay-rpath");
+        return List.of(
+                "atoll export reef.atoll --to sbml -o reef.xml",
+                "atoll export reef.atoll --to r --until 100 -o reef.R",
+                "atoll export bay.atoll --to rpath -o bay-rpath");
     }
 
     @Override
@@ -47,6 +51,10 @@ final class ExportCommand implements Command {
                         "PATH",
                         "The file to write, by default standard output; or for a format of several files, their folder.")
                 .toggle("--force", "Replace files that are already there.");
+        Exporter.SPAN.forEach(option -> flags.value(
+                "--" + option.name(),
+                "TIME",
+                "For a script, as in 'simulate'. By default, as in the file's first simulation of the model."));
     }
 
     @Override
@@ -59,15 +67,22 @@ final class ExportCommand implements Command {
                 formats().indexOf(given.choice("--to", formats().toArray(String[]::new))));
         Path source = Given.path(given.words().get(0));
         Compilation file = Compilation.of(source);
-        StudyRequest.Answer answer = StudyRequest.of(StudyKinds.all().get(0), given.value("--model", ""))
+        Map<String, String> span = new LinkedHashMap<>();
+        Exporter.SPAN.stream()
+                .map(Option::name)
+                .filter(name -> given.has("--" + name))
+                .forEach(name -> span.put(name, given.value("--" + name, "")));
+        StudyRequest.Answer answer = new StudyRequest(
+                        new Simulate(), given.value("--model", ""), null, List.of(), List.of(), span)
                 .lower(file);
-        terminal.reading(file, List.of());
+        terminal.reading(file, answer.texts());
         terminal.report(file.diagnostics());
         terminal.report(answer.diagnostics());
         if (file.failed() || answer.study().isEmpty()) {
             return Main.FAILURE;
         }
-        Exporter.Exported exported = exporter.write(answer.study().get().model());
+        Exporter.Exported exported =
+                exporter.write(Exporter.spanned(answer.study().get(), file));
         if (!exporter.writesFolder() && !given.has("-o")) {
             terminal.out().write(String.join("", exported.files().values()));
         } else {

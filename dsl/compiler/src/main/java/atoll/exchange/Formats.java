@@ -11,7 +11,8 @@ import java.util.List;
 /** Every format. A new one is one class and one entry here. */
 public final class Formats {
     public static final List<Importer> IMPORTERS = List.of(new SbmlImporter(), new EweImporter(), new RpathImporter());
-    public static final List<Exporter> EXPORTERS = List.of(new RpathExporter());
+    public static final List<Exporter> EXPORTERS =
+            List.of(FileExporter.SBML, new RpathExporter(), FileExporter.R, FileExporter.PYTHON, FileExporter.LATEX);
 
     private Formats() {}
 

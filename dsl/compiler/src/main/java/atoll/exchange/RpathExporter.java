@@ -15,6 +15,7 @@ import atoll.model.Scenario;
 import atoll.model.Symbol;
 import atoll.result.Table;
 import atoll.result.TableBuilder;
+import atoll.study.Study;
 import atoll.table.Csv;
 import atoll.units.Unit;
 import atoll.web.Balance;
@@ -44,12 +45,18 @@ final class RpathExporter implements Exporter {
     }
 
     @Override
-    public boolean writesFolder() {
-        return true;
+    public String title() {
+        return "Rpath's CSV files, for a web";
     }
 
     @Override
-    public Exported write(Model model) {
+    public String extension() {
+        return "";
+    }
+
+    @Override
+    public Exported write(Study simulation) {
+        Model model = simulation.model();
         Web web = Web.of(model)
                 .orElseThrow(() -> new Fault(
                         ExchangeCodes.CANNOT_EXPORT,

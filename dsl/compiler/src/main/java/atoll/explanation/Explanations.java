@@ -26,7 +26,8 @@ public final class Explanations {
             "8-chance",
             "9-files",
             "9-data",
-            "9-exchange");
+            "9-exchange",
+            "9-export");
 
     private static final Pattern HEADING = Pattern.compile("^## ([EW]\\d{3}) (.*)$", Pattern.MULTILINE);
 

@@ -1,17 +1,19 @@
 package atoll.compiler;
 
-import java.util.concurrent.ConcurrentHashMap;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.contentOf;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import static org.assertj.core.api.Assertions.contentOf;
-import java.io.File;
 
 /** Runs the interpreters that tests compare with. A test is skipped where its interpreter is absent. */
 public final class Programs {
@@ -21,7 +23,10 @@ public final class Programs {
 
     /** What a Python script prints, from an interpreter that has a module. */
     public static String python(String module, Path script, String... arguments) {
-        return run(find("Python with " + module, List.of("python3", "/usr/bin/python3"), "-c", "import " + module), script, arguments);
+        return run(
+                find("Python with " + module, List.of("python3", "/usr/bin/python3"), "-c", "import " + module),
+                script,
+                arguments);
     }
 
     /** What an R script prints, from an interpreter that has deSolve. */
@@ -39,7 +44,12 @@ public final class Programs {
 
     private static boolean works(String... command) {
         try {
-            return new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD).start().waitFor() == 0;
+            return new ProcessBuilder(command)
+                            .redirectErrorStream(true)
+                            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                            .start()
+                            .waitFor()
+                    == 0;
         } catch (IOException | InterruptedException absent) {
             return false;
         }
@@ -47,15 +57,23 @@ public final class Programs {
 
     private static String run(String program, Path script, String... arguments) {
         File errors = script.resolveSibling(script.getFileName() + ".err").toFile();
-        ProcessBuilder builder = new ProcessBuilder(Stream.concat(Stream.of(program, script.toString()), Stream.of(arguments)).toList())
+        File output = script.resolveSibling(script.getFileName() + ".out").toFile();
+        ProcessBuilder builder = new ProcessBuilder(
+                        Stream.concat(Stream.of(program, script.toString()), Stream.of(arguments))
+                                .toList())
                 .directory(script.getParent().toFile())
-                .redirectError(errors);
+                .redirectError(errors)
+                .redirectOutput(output);
         builder.environment().put("LC_ALL", "C.UTF-8");
         try {
             Process process = builder.start();
-            String printed = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-            assertThat(process.waitFor()).as(() -> script + ": " + contentOf(errors)).isZero();
-            return printed;
+            if (!process.waitFor(2, TimeUnit.MINUTES)) {
+                process.destroyForcibly();
+            }
+            assertThat(process.waitFor())
+                    .as(() -> script + ": " + contentOf(errors))
+                    .isZero();
+            return Files.readString(output.toPath());
         } catch (IOException | InterruptedException broken) {
             throw new AssertionError(broken);
         }

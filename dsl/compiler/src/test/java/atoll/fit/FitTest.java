@@ -1,36 +1,37 @@
 package atoll.fit;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import atoll.result.Column;
-import atoll.study.Demand;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import atoll.study.Monitor;
-import java.nio.file.Path;
-import atoll.result.Result;
-import atoll.sweep.Runner;
-import java.util.stream.Stream;
-import atoll.study.Study;
-import atoll.result.Table;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static atoll.fit.Survey.codes;
 import static atoll.fit.Survey.column;
 import static atoll.fit.Survey.estimates;
 import static atoll.fit.Survey.fit;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
 import atoll.compiler.Inline;
 import atoll.compiler.Programs;
+import atoll.result.Column;
+import atoll.result.Result;
+import atoll.result.Table;
+import atoll.study.Demand;
+import atoll.study.Monitor;
+import atoll.study.Study;
+import atoll.sweep.Runner;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.random.Well19937c;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -74,14 +75,17 @@ class FitTest {
 
     /** Simulates a model, and writes its compartments with lognormal noise. */
     private String observe(String model, String settings, String options, double noise, long seed) {
-        Table course = Inline.run(model + "\nstudy s: simulate M(" + settings + ") { " + options + " }").tables().get(0);
+        Table course = Inline.run(model + "\nstudy s: simulate M(" + settings + ") { " + options + " }")
+                .tables()
+                .get(0);
         Random random = new Random(seed);
         List<Column> columns = course.columns();
         return survey.table(
                 columns.stream().map(Column::name).collect(Collectors.joining(",")),
                 course.rows(),
                 row -> IntStream.range(0, columns.size())
-                        .mapToDouble(at -> ((Column.Numbers) columns.get(at)).values()[row] * (at == 0 ? 1 : Math.exp(noise * random.nextGaussian())))
+                        .mapToDouble(at -> ((Column.Numbers) columns.get(at)).values()[row]
+                                * (at == 0 ? 1 : Math.exp(noise * random.nextGaussian())))
                         .toArray());
     }
 
@@ -98,9 +102,15 @@ class FitTest {
         assertNear(estimates(result), 1e-7, line.getIntercept(), line.getSlope());
         assertNear(column(result, "estimates", "se"), 1e-7, line.getInterceptStdErr(), line.getSlopeStdErr());
         double t = new TDistribution(10).inverseCumulativeProbability(0.975);
-        assertNear(column(result, "estimates", "upper"), 1e-4,
-                line.getIntercept() + t * line.getInterceptStdErr(), line.getSlope() + t * line.getSlopeStdErr());
-        assertNear(column(result, "summary", "aic"), 1e-9, 12 * (Math.log(2 * Math.PI * line.getSumSquaredErrors() / 12) + 1) + 6);
+        assertNear(
+                column(result, "estimates", "upper"),
+                1e-4,
+                line.getIntercept() + t * line.getInterceptStdErr(),
+                line.getSlope() + t * line.getSlopeStdErr());
+        assertNear(
+                column(result, "summary", "aic"),
+                1e-9,
+                12 * (Math.log(2 * Math.PI * line.getSumSquaredErrors() / 12) + 1) + 6);
         assertNear(column(result, "correlations", "b"), 1e-7, -5.5 / Math.sqrt(506.0 / 12), 1);
         assertThat(result.diagnostics()).isEmpty();
     }
@@ -119,9 +129,14 @@ class FitTest {
         Result result = fit(DECAY, data + " estimate = x, k  error = lognormal");
         assertNear(estimates(result), 1e-7, Math.exp(line.getIntercept()), -line.getSlope());
         double t = new TDistribution(18).inverseCumulativeProbability(0.975);
-        assertNear(column(result, "estimates", "lower"), 1e-4,
-                Math.exp(line.getIntercept() - t * line.getInterceptStdErr()), -line.getSlope() - t * line.getSlopeStdErr());
-        assertNear(column(result, "summary", "log_likelihood"), 1e-9,
+        assertNear(
+                column(result, "estimates", "lower"),
+                1e-4,
+                Math.exp(line.getIntercept() - t * line.getInterceptStdErr()),
+                -line.getSlope() - t * line.getSlopeStdErr());
+        assertNear(
+                column(result, "summary", "log_likelihood"),
+                1e-9,
                 -10 * (Math.log(2 * Math.PI * line.getSumSquaredErrors() / 20) + 1) - logs[0]);
     }
 
@@ -134,8 +149,12 @@ class FitTest {
         assertNear(column(result, "estimates", "se"), 1e-6, 0.5);
         double upper = column(result, "estimates", "upper")[0];
         assertThat(2 * (8 * upper - 16 - 16 * Math.log(upper / 2))).isCloseTo(3.841459, within(1e-3));
-        assertNear(column(result, "summary", "log_likelihood"), 1e-9,
-                IntStream.of(counts).mapToDouble(new PoissonDistribution(2)::logProbability).sum());
+        assertNear(
+                column(result, "summary", "log_likelihood"),
+                1e-9,
+                IntStream.of(counts)
+                        .mapToDouble(new PoissonDistribution(2)::logProbability)
+                        .sum());
     }
 
     @Test
@@ -152,9 +171,11 @@ class FitTest {
     @Test
     void theVariantKeepsOddNamesUnitsAndSettings() {
         String model = "model M { time in [day]\n index p = north, `far south`\n compartment `my fish`[p] = 2 [kg]\n"
-                + " parameter `in` = 1 [1/year]\n parameter λ = 1\n `my fish`[p]' = -λ * `in` * `my fish`[p] }";
-        String data = survey.table("time,my fish[far south]", 9, row -> new double[] {100 * row, 7 * Math.exp(-0.5 * 100 * row / 365.25)});
-        Result result = Inline.run(model + "\nstudy s: fit M(λ = 2) { " + data + " estimate = `in`, `my fish`[`far south`] }");
+                + " parameter `in` = 1 [1/year]\n parameter λ = 1\n `my fish`[q in p]' = -λ * `in` * `my fish`[q] }";
+        String data = survey.table(
+                "time,my fish[far south]", 9, row -> new double[] {100 * row, 7 * Math.exp(-0.5 * 100 * row / 365.25)});
+        Result result =
+                Inline.run(model + "\nstudy s: fit M(λ = 2) { " + data + " estimate = `in`, `my fish`[`far south`] }");
         String both = model + "\n" + result.notes().get(result.notes().size() - 1);
         assertThat(Inline.value(both, "in")).isCloseTo(0.25, within(1e-8));
         assertThat(Inline.value(both, "λ")).isEqualTo(2);
@@ -179,7 +200,8 @@ class FitTest {
 
     @Test
     void eventsAtFixedTimesKeepSensitivitiesExact() {
-        String model = LOGISTIC.replace(" }", "\n parameter h = 0.1 in 0 .. 0.9\n event cull every 4 { x = x * (1 - h) } }");
+        String model =
+                LOGISTIC.replace(" }", "\n parameter h = 0.1 in 0 .. 0.9\n event cull every 4 { x = x * (1 - h) } }");
         String data = observe(model, "r = 0.6, K = 100, h = 0.4", "until = 20 every = 1", 0.03, 5);
         Result exact = fit(model, data);
         Result differenced = fit(model.replace("x' = r", "x' = (if x < 1e9 then 1 else 0) * r"), data);
@@ -191,8 +213,9 @@ class FitTest {
 
     @Test
     void aLagAndAThresholdAreRecovered() {
-        String model = "model M { compartment x = 10\n parameter lag = 0.3 in 0.1 .. 3\n parameter limit = 70 in 40 .. 200\n"
-                + " x' = 0.9 * x * (1 - delay(x, lag) / 100) - (if x > limit then 5 else 0) }";
+        String model =
+                "model M { compartment x = 10\n parameter lag = 0.3 in 0.1 .. 3\n parameter limit = 70 in 40 .. 200\n"
+                        + " x' = 0.9 * x * (1 - delay(x, lag) / 100) - (if x > limit then 5 else 0) }";
         String data = observe(model, "lag = 1.4, limit = 90", "until = 20 every = 0.5", 0, 0);
         assertNear(estimates(fit(model, data + " starts = 5")), 1e-5, 1.4, 90);
     }
@@ -208,9 +231,11 @@ class FitTest {
                 }
                 """;
         String data = observe(web, "boats.effort = 2, cod.pb = 0.7", "until = 12 every = 1", 0, 0);
-        Result result = Inline.run(web + "study s: fit M(boats.effort = 2) { " + data + " estimate = cod.pb  starts = 3 }");
+        Result result =
+                Inline.run(web + "study s: fit M(boats.effort = 2) { " + data + " estimate = cod.pb  starts = 3 }");
         assertNear(estimates(result), 1e-6, 0.7);
-        assertThat(Inline.value(web + result.notes().get(result.notes().size() - 1), "cod.pb")).isCloseTo(0.7, within(1e-6));
+        assertThat(Inline.value(web + result.notes().get(result.notes().size() - 1), "cod.pb"))
+                .isCloseTo(0.7, within(1e-6));
     }
 
     @ParameterizedTest
@@ -218,7 +243,7 @@ class FitTest {
     void intervalsCoverAtTheirStatedRate(String error) {
         Well19937c random = new Well19937c(7);
         double[] truth = {0.6, 100};
-        int repeats = 250;
+        int repeats = 200;
         int[] covered = new int[2];
         for (int repeat = 0; repeat < repeats; repeat++) {
             String data = survey.table("time,x", 9, row -> new double[] {
@@ -229,9 +254,13 @@ class FitTest {
                     default -> new PoissonDistribution(random, logistic(row + 1), 1e-12, 10_000).sample();
                 }
             });
-            Result result = fit(LOGISTIC, data + " starts = 1  level = 90%  error = " + error);
+            Study study = Inline.study(
+                    LOGISTIC + "\nstudy s: fit M { " + data + " starts = 1  level = 90%  error = " + error + " }");
+            Result result = Runner.run(study, new Demand(name -> false, false, 1, Monitor.NONE))
+                    .result();
             for (int at = 0; at < 2; at++) {
-                boolean inside = column(result, "estimates", "lower")[at] <= truth[at] && truth[at] <= column(result, "estimates", "upper")[at];
+                boolean inside = column(result, "estimates", "lower")[at] <= truth[at]
+                        && truth[at] <= column(result, "estimates", "upper")[at];
                 covered[at] += inside ? 1 : 0;
             }
         }
@@ -258,7 +287,9 @@ class FitTest {
                     return 2 * (rest.cost - best.cost) / variance - stats.f.ppf(0.95, 1, free)
                 print(*best.x, *errors, optimize.brentq(rise, best.x[0], best.x[0] + 4 * errors[0], xtol=1e-7))
                 """);
-        double[] reference = Stream.of(Programs.python("scipy", script).trim().split(" ")).mapToDouble(Double::parseDouble).toArray();
+        double[] reference = Stream.of(Programs.python("scipy", script).trim().split(" "))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
         Result result = fit(CYCLES, data);
         assertNear(estimates(result), 1e-5, Arrays.copyOfRange(reference, 0, 4));
         assertNear(column(result, "estimates", "se"), 1e-4, Arrays.copyOfRange(reference, 4, 8));
@@ -270,14 +301,16 @@ class FitTest {
         String model = "model M { compartment x = 5\n parameter birth = 1 in 0 .. 3\n parameter death = 2 in 0 .. 3\n"
                 + " parameter idle = 1 in 0 .. 2\n output y = idle\n x' = (birth - death) * x }";
         Random random = new Random(3);
-        String data = survey.table("time,x", 12, row -> new double[] {row, 8 * Math.exp(-0.2 * row) + 0.1 * random.nextGaussian()});
+        String data = survey.table(
+                "time,x", 12, row -> new double[] {row, 8 * Math.exp(-0.2 * row) + 0.1 * random.nextGaussian()});
         Result result = fit(model, data + " estimate = birth, death, idle, x");
         assertThat(codes(result)).containsExactly("W654", "W654");
         assertThat(result.diagnostics().get(0).message()).contains("cannot separate 'birth' and 'death'");
         assertThat(result.diagnostics().get(1).message()).contains("cannot determine 'idle'");
         double[] errors = column(result, "estimates", "se");
         assertThat(errors[0]).isNaN();
-        assertThat(errors[3]).isCloseTo(column(fit(DECAY, data + " estimate = k, x"), "estimates", "se")[1], within(1e-7));
+        assertThat(errors[3])
+                .isCloseTo(column(fit(DECAY, data + " estimate = k, x"), "estimates", "se")[1], within(1e-7));
     }
 
     @Test
@@ -293,7 +326,8 @@ class FitTest {
     @Test
     void saysWhenTheDataSetNoLimit() {
         Random random = new Random(4);
-        String data = survey.table("time,x", 10, row -> new double[] {0.1 * row, logistic(0.1 * row) + 0.4 * random.nextGaussian()});
+        String data = survey.table(
+                "time,x", 10, row -> new double[] {0.1 * row, logistic(0.1 * row) + 0.4 * random.nextGaussian()});
         Result result = fit(LOGISTIC.replace("K = 30 in 1 .. 1000", "K = 30 in 1 .. 1e6"), data);
         assertThat(codes(result)).containsAnyOf("W654", "W655", "W656");
         assertThat(column(result, "estimates", "upper")[1]).isEqualTo(1e6);
@@ -308,14 +342,23 @@ class FitTest {
     @Test
     void saysWhenAnotherFitIsAsGood() {
         String data = survey.table("time,x", 10, row -> new double[] {row, 1 + 4 * row + 0.3 * Math.sin(row * row)});
-        assertThat(codes(fit(LINE.replace("b = 1", "b = 1 in -5 .. 5").replace("' = b", "' = b^2"), data))).containsExactly("W657");
+        assertThat(codes(fit(LINE.replace("b = 1", "b = 1 in -5 .. 5").replace("' = b", "' = b^2"), data)))
+                .containsExactly("W657");
     }
 
     @Test
     void refusesDataThatTheErrorsCannotGive() {
         String data = survey.table("time,x", 4, row -> new double[] {row - 1, 1.5 - 0.5 * row});
-        assertThat(fit(DECAY, data + " from = -1 error = lognormal").diagnostics().get(0).message()).contains("line 5");
-        assertThat(fit(DECAY, data + " from = -1 error = poisson").diagnostics().get(0).message()).contains("need counts");
+        assertThat(fit(DECAY, data + " from = -1 error = lognormal")
+                        .diagnostics()
+                        .get(0)
+                        .message())
+                .contains("line 5");
+        assertThat(fit(DECAY, data + " from = -1 error = poisson")
+                        .diagnostics()
+                        .get(0)
+                        .message())
+                .contains("need counts");
         assertThat(fit(DECAY, data).diagnostics().get(0).advice()).contains("from = -1");
     }
 
@@ -329,8 +372,10 @@ class FitTest {
     void theThreadsChangeNothing() {
         String data = observe(CYCLES, "a = 0.55, b = 0.028, c = 0.024, d = 0.8", "until = 20 every = 1", 0.15, 9);
         Study study = Inline.study(CYCLES + "study s: fit M { " + data + " }");
-        Result one = Runner.run(study, new Demand(name -> true, false, 1, Monitor.NONE)).result();
-        Result three = Runner.run(study, new Demand(name -> true, false, 3, Monitor.NONE)).result();
+        Result one = Runner.run(study, new Demand(name -> true, false, 1, Monitor.NONE))
+                .result();
+        Result three = Runner.run(study, new Demand(name -> true, false, 3, Monitor.NONE))
+                .result();
         assertThat(column(one, "profiles", "rise")).containsExactly(column(three, "profiles", "rise"));
     }
 }

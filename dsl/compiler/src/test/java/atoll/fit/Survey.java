@@ -1,19 +1,20 @@
 package atoll.fit;
 
-import java.util.stream.Collectors;
-import atoll.result.Column;
-import atoll.diagnostic.Diagnostic;
-import java.util.stream.DoubleStream;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.nio.file.Path;
-import atoll.result.Result;
-import java.io.UncheckedIOException;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import atoll.compiler.Inline;
+import atoll.diagnostic.Diagnostic;
+import atoll.result.Column;
+import atoll.result.Result;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Made-up data in a temporary folder, and the fits of it. */
 record Survey(Path folder) {
@@ -21,7 +22,9 @@ record Survey(Path folder) {
     String table(String header, int rows, IntFunction<double[]> row) {
         String text = IntStream.range(0, rows)
                 .mapToObj(row)
-                .map(cells -> DoubleStream.of(cells).mapToObj(cell -> Double.isNaN(cell) ? "NA" : Double.toString(cell)).collect(Collectors.joining(",")))
+                .map(cells -> DoubleStream.of(cells)
+                        .mapToObj(cell -> Double.isNaN(cell) ? "NA" : Double.toString(cell))
+                        .collect(Collectors.joining(",")))
                 .collect(Collectors.joining("\n", header + "\n", "\n"));
         try {
             return "data = \"" + Files.writeString(file(), text) + "\"";

@@ -1,0 +1,156 @@
+package atoll.sbmlwriting;
+
+import static atoll.sbmlwriting.MathMl.apply;
+
+import atoll.diagnostic.Fault;
+import atoll.expression.Algebra;
+import atoll.expression.BinaryOp;
+import atoll.expression.Expr;
+import atoll.expression.UnaryOp;
+import atoll.model.Event;
+import atoll.model.Model;
+import atoll.model.Symbol;
+import atoll.naming.Identifiers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** A model's events as SBML's, which know only conditions. A set time is a condition on the clock, and a period needs a counter. */
+final class Triggers {
+    /** Below any priority that a model states, and yet able to hold a place in a list. */
+    private static final double UNRANKED = -1e15;
+
+    private final Model model;
+    private final MathMl math;
+    private final Identifiers names;
+    private final Values values;
+    private final boolean ranked;
+    private final List<Tag> events = new ArrayList<>();
+
+    Triggers(Model model, MathMl math, Identifiers names, Values values) {
+        this.model = model;
+        this.math = math;
+        this.names = names;
+        this.values = values;
+        ranked = model.events().stream().anyMatch(event -> event.manner().priority() != null);
+        for (int at = 0; at < model.events().size(); at++) {
+            add(model.events().get(at), at);
+        }
+    }
+
+    List<Tag> events() {
+        return events;
+    }
+
+    private void add(Event event, int place) {
+        if (event.trigger() instanceof Event.When when) {
+            add(event, place, math.condition(when.condition()), !event.manner().initially(), List.of());
+        } else if (event.trigger() instanceof Event.At at) {
+            List<Expr> times = at.times();
+            for (int k = 0; k < times.size(); k++) {
+                Expr time = times.get(k);
+                Expr due = test(BinaryOp.GREATER_OR_EQUAL, Algebra.TIME, time);
+                // A time that has passed at the start, or that is listed twice, triggers nothing.
+                due = both(due, test(BinaryOp.GREATER_OR_EQUAL, time, Algebra.ZERO));
+                for (Expr earlier : times.subList(0, k)) {
+                    due = both(due, test(BinaryOp.UNEQUAL, time, earlier));
+                }
+                if (!Algebra.is(due, 0)) {
+                    add(event, place, math.condition(due), false, List.of());
+                }
+            }
+        } else if (event.trigger() instanceof Event.Every every) {
+            periodic(event, place, every);
+        }
+    }
+
+    private static Expr test(BinaryOp comparison, Expr left, Expr right) {
+        return Algebra.apply(comparison, left, right, null);
+    }
+
+    private static Expr both(Expr first, Expr second) {
+        return Algebra.is(first, 0) || Algebra.is(second, 1)
+                ? first
+                : Algebra.is(second, 0) ? second : test(BinaryOp.AND, first, second);
+    }
+
+    private void periodic(Event event, int place, Event.Every every) {
+        Expr first = Objects.requireNonNullElse(every.from(), every.period());
+        Expr passed = Algebra.apply(
+                UnaryOp.CEIL,
+                Algebra.minus(Algebra.over(Algebra.negate(first), every.period()), Algebra.constant(1e-9)),
+                null);
+        String name = event.symbol().name();
+        String count = values.addHelper(
+                name + "_count",
+                every.from() == null ? Algebra.ZERO : Algebra.apply(BinaryOp.MAX, Algebra.ZERO, passed, null));
+        List<Tag> tallies =
+                new ArrayList<>(List.of(assignment(count, apply("plus", MathMl.name(count), MathMl.constant(1)))));
+        Tag next = apply("plus", math.number(first), apply("times", MathMl.name(count), math.number(every.period())));
+        if (values.varies(every.period()) || values.varies(first)) {
+            // A new period counts from the last firing.
+            String last = values.addHelper(name + "_last", Algebra.constant(-1));
+            tallies.add(assignment(last, math.number(Algebra.TIME)));
+            next = new Tag(
+                    "piecewise",
+                    new Tag("piece", next, apply("lt", MathMl.name(last), MathMl.constant(0))),
+                    new Tag("otherwise", apply("plus", MathMl.name(last), math.number(every.period()))));
+        }
+        Tag due = apply("geq", math.number(Algebra.TIME), next);
+        if (every.until() != null) {
+            due = apply(
+                    "and",
+                    due,
+                    apply("leq", next, math.number(Algebra.plus(every.until(), Algebra.times(1e-9, every.period())))));
+        }
+        if (event.manner().delay() == null) {
+            add(event, place, due, false, tallies);
+        } else {
+            add(event, place, due, false, List.of());
+            add(new Event(Symbol.named(name + "_clock"), every, List.of()), place, due, false, tallies);
+        }
+    }
+
+    private void add(Event event, int place, Tag condition, boolean heldBefore, List<Tag> tallies) {
+        Event.Manner manner = event.manner();
+        Symbol symbol = event.symbol();
+        Tag tag = Values.titled(new Tag("event"), names.claim(symbol.name()), symbol)
+                .with("useValuesFromTriggerTime", manner.planned())
+                .add(new Tag("trigger", MathMl.math(condition))
+                        .with("initialValue", heldBefore)
+                        .with("persistent", !manner.sustained()));
+        if (manner.priority() != null || model.events().size() > 1) {
+            Expr priority = Objects.requireNonNullElse(
+                    manner.priority(),
+                    Algebra.constant((ranked ? UNRANKED : model.events().size()) - place));
+            tag.add(new Tag("priority", MathMl.math(math.number(priority))));
+        }
+        if (manner.delay() != null) {
+            tag.add(new Tag("delay", MathMl.math(math.number(manner.delay()))));
+        }
+        List<Tag> assignments = new ArrayList<>();
+        for (Event.Assignment each : event.assignments()) {
+            assignments.addAll(values.assign(each.target(), value(event, each)));
+        }
+        assignments.addAll(tallies);
+        events.add(tag.list("listOfEventAssignments", assignments));
+    }
+
+    private Tag value(Event event, Event.Assignment assignment) {
+        Expr per = assignment.per();
+        if (per != null
+                && values.varies(per)
+                && (event.manner().delay() != null || model.events().size() > 1)) {
+            throw new Fault(
+                    SbmlWriter.CANNOT_HOLD,
+                    assignment.span(),
+                    "SBML cannot hold a planned value 'per' something that changes.",
+                    "Leave out 'planned', or the 'per'.");
+        }
+        return math.number(per == null ? assignment.value() : Algebra.times(assignment.value(), per));
+    }
+
+    static Tag assignment(String id, Tag value) {
+        return new Tag("eventAssignment", MathMl.math(value)).with("variable", id);
+    }
+}

@@ -1,0 +1,5 @@
+import csv
+import sys
+from types import SimpleNamespace
+
+import numpy as np

@@ -1,0 +1,150 @@
+package atoll.exchange;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import atoll.compiler.Compilation;
+import atoll.compiler.Inline;
+import atoll.compiler.Programs;
+import atoll.compiler.StudyRequest;
+import atoll.diagnostic.Diagnostic;
+import atoll.dynamics.Vectors;
+import atoll.latex.Paper;
+import atoll.model.Model;
+import atoll.result.Column;
+import atoll.result.Result;
+import atoll.sbmlwriting.SbmlWriter;
+import atoll.simulate.Simulate;
+import atoll.study.Demand;
+import atoll.study.Monitor;
+import atoll.study.Study;
+import atoll.sweep.Runner;
+import atoll.table.Csv;
+import atoll.table.Sheet;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What is exported runs in the real interpreters, is valid for libSBML, and gives Atoll's own trajectories. */
+class ExportTest {
+    @TempDir
+    Path folder;
+
+    static Stream<String> models() throws IOException {
+        return Compilation.of(source()).models().stream().map(Model::name);
+    }
+
+    private static Path source() {
+        return Inline.root().resolve("dsl/compiler/src/test/resources/exported/models.atoll");
+    }
+
+    private static Study study(String model) {
+        Compilation file = Compilation.of(source());
+        assertThat(file.diagnostics()).noneMatch(Diagnostic::isError);
+        Map<String, String> span = Map.of("until", "10", "every", "0.25");
+        return new StudyRequest(new Simulate(), model, null, List.of(), List.of(), span)
+                .lower(file)
+                .study()
+                .orElseThrow();
+    }
+
+    private Path export(Study study, Exporter format) throws IOException {
+        return Files.writeString(
+                folder.resolve("model." + format.extension()),
+                String.join("", format.write(study).files().values()));
+    }
+
+    private static List<Column> simulate(Study study) {
+        Result result = Runner.run(study, new Demand(name -> false, false, 1, Monitor.NONE))
+                .result();
+        assertThat(result.diagnostics()).noneMatch(Diagnostic::isError);
+        return result.tables().get(0).columns();
+    }
+
+    private static void assertSame(Column expected, double[] actual, double share) {
+        double[] values = ((Column.Numbers) expected).values();
+        assertThat(actual).as(expected.name()).containsExactly(values, within(share * Vectors.largest(values) + 1e-14));
+    }
+
+    private static void assertPrints(Study study, String printed) {
+        List<Column> expected = simulate(study);
+        Sheet sheet = Sheet.of("printed", printed);
+        assertThat(sheet.header())
+                .isEqualTo(expected.stream()
+                        .map(column -> Csv.inert(column.name()))
+                        .toList());
+        for (int at = 0; at < expected.size(); at++) {
+            assertSame(expected.get(at), sheet.numbers(at), 1e-6);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("models")
+    void pythonAgrees(String model) throws IOException {
+        Study study = study(model);
+        assertPrints(study, Programs.python("scipy", export(study, FileExporter.PYTHON)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("models")
+    void deSolveAgrees(String model) throws IOException {
+        Study study = study(model);
+        assertPrints(study, Programs.rscript(export(study, FileExporter.R)));
+    }
+
+    @Test
+    void libSbmlFindsNoErrors() throws IOException {
+        List<Model> models = new ArrayList<>(Compilation.of(source()).models());
+        try (Stream<Path> files = Files.walk(Inline.root().resolve("examples"))) {
+            files.filter(file -> file.toString().endsWith(".atoll")
+                            && !file.toString().contains("benchmarks"))
+                    .forEach(file -> models.addAll(Compilation.of(file).models()));
+        }
+        List<String> names = new ArrayList<>();
+        for (Model model : models) {
+            if (model.definitions().size() < 500) {
+                names.add(names.size() + model.name() + ".xml");
+                Files.writeString(folder.resolve(names.get(names.size() - 1)), new SbmlWriter(model).text());
+            }
+        }
+        Path script = Files.writeString(folder.resolve("validate.py"), """
+                import libsbml, sys
+                for name in sys.argv[1:]:
+                    document = libsbml.readSBML(name)
+                    document.checkConsistency()
+                    for error in map(document.getError, range(document.getNumErrors())):
+                        if error.getSeverity() >= libsbml.LIBSBML_SEV_ERROR:
+                            print(name, error.getMessage())
+                print(len(sys.argv) - 1)
+                """);
+        assertThat(Programs.python("libsbml", script, names.toArray(String[]::new)))
+                .isEqualTo(names.size() + "\n");
+    }
+
+    @Test
+    void latexKeepsTextAsText() throws IOException {
+        String text = Files.readString(export(study("Names"), FileExporter.LATEX));
+        assertThat(text)
+                .contains("\\textbackslash{}input\\{x\\} 100\\% \\$", "\\lambda", "\\frac{\\mathrm{d}")
+                .doesNotContain("\\input");
+    }
+
+    @Test
+    void latexSetsFractionsAndSubscripts() {
+        Model model = Inline.model(
+                "model M { compartment N = 1 [kg]\n parameter r = 2e-7\n parameter K_max = 3 [kg] in 1 .. 5\n N' = -r * N * (1 - N / K_max) }");
+        assertThat(new Paper(model).text())
+                .contains(
+                        "&= -r\\,N\\,\\left(1 - \\frac{N}{K_{\\text{max}}}\\right)",
+                        "2 \\times 10^{-7}",
+                        "& kg & $1$ to $5$");
+    }
+}
