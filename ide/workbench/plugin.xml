@@ -39,6 +39,16 @@
     <wizard id="atoll.workbench.wizard.example" name="Atoll Example" category="atoll.workbench" icon="icons/open.svg"
         class="atoll.workbench.wizard.ExampleWizard" finalPerspective="atoll.workbench.perspective"/>
   </extension>
+  <extension point="org.eclipse.ui.importWizards">
+    <category id="atoll.workbench" name="Atoll"/>
+    <wizard id="atoll.workbench.wizard.import" name="SBML, Rpath or Ecopath Model" category="atoll.workbench" icon="icons/atoll.svg"
+        class="atoll.workbench.wizard.ImportWizard"/>
+  </extension>
+  <extension point="org.eclipse.ui.exportWizards">
+    <category id="atoll.workbench" name="Atoll"/>
+    <wizard id="atoll.workbench.wizard.export" name="Model as SBML, Rpath, R, Python or LaTeX" category="atoll.workbench" icon="icons/atoll.svg"
+        class="atoll.workbench.wizard.ExportWizard"/>
+  </extension>
 
   <extension point="org.eclipse.ui.contexts">
     <context id="atoll.workbench.editing" name="Editing an Atoll model" parentId="org.eclipse.ui.textEditorScope"/>
@@ -62,6 +72,10 @@
     <command id="atoll.workbench.newModel" name="New Model" categoryId="atoll.workbench"
         defaultHandler="atoll.workbench.wizard.Openers"/>
     <command id="atoll.workbench.openExample" name="Open an Example" categoryId="atoll.workbench"
+        defaultHandler="atoll.workbench.wizard.Openers"/>
+    <command id="atoll.workbench.import" name="Import a Model" categoryId="atoll.workbench"
+        defaultHandler="atoll.workbench.wizard.Openers"/>
+    <command id="atoll.workbench.export" name="Export a Model" categoryId="atoll.workbench"
         defaultHandler="atoll.workbench.wizard.Openers"/>
     <command id="atoll.workbench.openModel" name="Open a Model" categoryId="atoll.workbench"
         defaultHandler="atoll.workbench.wizard.Openers"/>

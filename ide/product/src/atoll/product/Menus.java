@@ -67,6 +67,9 @@ final class Menus extends ActionBarAdvisor {
         file.add(new GroupMarker(IWorkbenchActionConstants.NEW_EXT));
         add(file, "closing", ActionFactory.CLOSE, ActionFactory.CLOSE_ALL);
         add(file, "saving", ActionFactory.SAVE, ActionFactory.SAVE_AS, ActionFactory.SAVE_ALL, ActionFactory.REVERT);
+        file.add(new Separator("exchanging"));
+        file.add(command("atoll.workbench.import", "&Import…", Map.of()));
+        file.add(command("atoll.workbench.export", "Ex&port…", Map.of()));
         file.add(new Separator(IWorkbenchActionConstants.MB_ADDITIONS));
 
         add(file, "leaving", ActionFactory.QUIT);

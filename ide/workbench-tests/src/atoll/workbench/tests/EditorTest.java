@@ -125,6 +125,20 @@ class EditorTest extends Driver {
     }
 
     @Test
+    void whatIsExportedCanBeImported() throws Exception {
+        openStudy(POND);
+        IHandlerService handlers = PlatformUI.getWorkbench().getService(IHandlerService.class);
+        answer("Export a Model", "shared.xml", folder.toString());
+        handlers.executeCommand("atoll.workbench.export", null);
+        answer("Import a Model", folder.resolve("shared.xml").toString(), folder.toString());
+        handlers.executeCommand("atoll.workbench.import", null);
+        ModelEditor imported = (ModelEditor) page.getActiveEditor();
+        assertTrue(imported.getAdapter(Path.class).endsWith("shared.atoll"));
+        await("a result", () -> imported.session().state().phase() == State.Phase.CURRENT);
+        assertFalse(imported.session().state().outcome().failed());
+    }
+
+    @Test
     void theWizardsMakeFilesThatRun() throws Exception {
         for (String[] wizard : new String[][] {
             {"newModel", "New Model", "Lagoon", folder.toString()},

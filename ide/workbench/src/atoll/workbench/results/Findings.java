@@ -85,7 +85,9 @@ final class Findings {
                             diagnostic.span()));
                 }
             }
-            outcome.result().notes().stream().flatMap(String::lines).forEach(note -> next.add(new Line("", Tone.QUIET, note, Span.NONE)));
+            outcome.result().notes().stream()
+                    .flatMap(String::lines)
+                    .forEach(note -> next.add(new Line("", Tone.QUIET, note, Span.NONE)));
         }
         lines = next;
         String all = next.stream()

@@ -91,7 +91,7 @@ public final class ExampleWizard extends FolderWizard {
     }
 
     @Override
-    Path write(Path place) {
+    Made write(Path place) {
         String topic = chosen.substring(0, chosen.indexOf('/') + 1);
         boolean reachesOut = new String(read(chosen), StandardCharsets.UTF_8).contains("\"../");
         for (String file : files) {
@@ -99,6 +99,6 @@ public final class ExampleWizard extends FolderWizard {
                 AtomicFile.write(place.resolve(file), out -> out.write(read(file)));
             }
         }
-        return place.resolve(chosen);
+        return new Made(place.resolve(chosen));
     }
 }

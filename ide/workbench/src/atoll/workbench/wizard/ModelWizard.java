@@ -51,11 +51,11 @@ public final class ModelWizard extends FolderWizard {
     }
 
     @Override
-    Path write(Path place) {
+    Made write(Path place) {
         String starter = Document.starter();
         String given = starter.replaceFirst("(?s).*?\\bmodel (\\w+) \\{.*", "$1");
         String text = starter.replaceAll("\\b" + given + "\\b", Matcher.quoteReplacement(Spelling.typed(name)));
         AtomicFile.writeText(file(place), out -> out.write(text));
-        return file(place);
+        return new Made(file(place));
     }
 }

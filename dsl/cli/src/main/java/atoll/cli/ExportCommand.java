@@ -89,10 +89,8 @@ final class ExportCommand implements Command {
             Path target = Given.path(given.value(
                     "-o", String.valueOf(source.getFileName()).replaceFirst("\\.atoll$", "") + "-" + exporter.name()));
             Map<Path, byte[]> files = new LinkedHashMap<>();
-            exported.files()
-                    .forEach((name, text) -> files.put(
-                            exporter.writesFolder() ? target.resolve(name) : target,
-                            text.getBytes(StandardCharsets.UTF_8)));
+            exporter.placed(exported, target)
+                    .forEach((path, text) -> files.put(path, text.getBytes(StandardCharsets.UTF_8)));
             write(files, given.has("--force"), terminal);
         }
         terminal.report(exported.notes());

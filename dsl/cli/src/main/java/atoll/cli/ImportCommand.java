@@ -4,12 +4,10 @@ import atoll.compiler.Compilation;
 import atoll.diagnostic.Diagnostic;
 import atoll.diagnostic.Fault;
 import atoll.diagnostic.Span;
-import atoll.encoding.TextFile;
 import atoll.exchange.ExchangeCodes;
 import atoll.exchange.Formats;
 import atoll.exchange.Importer;
 import atoll.report.FileNames;
-import atoll.scope.FileSet;
 import atoll.source.SourceText;
 import atoll.source.Sources;
 import atoll.table.AtomicFile;
@@ -20,11 +18,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** {@code atoll import}: turns other programs' files into models, and checks them. */
 final class ImportCommand implements Command {
-    private static final int MOST_MEGABYTES = 128;
 
     @Override
     public String name() {
@@ -57,7 +53,8 @@ final class ImportCommand implements Command {
     @Override
     public int run(Given given, Terminal terminal) throws IOException {
         List<Diagnostic> failures = new ArrayList<>();
-        List<SourceText> sources = sources(given.words(), failures);
+        List<SourceText> sources =
+                Formats.sources(given.words().stream().map(Given::path).toList(), failures);
         terminal.reading(sources);
         terminal.report(failures);
         if (sources.isEmpty() && !failures.isEmpty()) {
@@ -115,35 +112,5 @@ final class ImportCommand implements Command {
         terminal.reading(checked, List.of());
         terminal.report(checked.diagnostics());
         return !checked.failed();
-    }
-
-    /** The files that can be read. One that cannot does not stop the rest. */
-    private static List<SourceText> sources(List<String> words, List<Diagnostic> failures) throws IOException {
-        Map<Path, SourceText> sources = new LinkedHashMap<>();
-        for (String word : words) {
-            List<Path> files = List.of(Given.path(word));
-            if (Files.isDirectory(files.get(0))) {
-                try (Stream<Path> inside = Files.list(files.get(0))) {
-                    files = inside.filter(file -> Files.isRegularFile(file)
-                                    && String.valueOf(file.getFileName())
-                                            .matches("(?i)[^.].*\\.(csv|tsv|txt|eiixml|xml|sbml)"))
-                            .sorted()
-                            .toList();
-                }
-            }
-            for (Path file : files) {
-                try {
-                    sources.computeIfAbsent(
-                            FileSet.identity(file),
-                            key -> new SourceText(
-                                    file,
-                                    TextFile.read(file, MOST_MEGABYTES, Span.whole(file.toString()))
-                                            .text()));
-                } catch (Fault unreadable) {
-                    failures.add(unreadable.diagnostic());
-                }
-            }
-        }
-        return List.copyOf(sources.values());
     }
 }

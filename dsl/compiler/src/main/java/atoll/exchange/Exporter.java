@@ -7,6 +7,8 @@ import atoll.study.Option;
 import atoll.study.OptionValue;
 import atoll.study.Options;
 import atoll.study.Study;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,6 +40,13 @@ public interface Exporter {
      * @throws Fault if the format cannot hold it
      */
     Exported write(Study simulation);
+
+    /** The text of each file by its path, given that of the one file or of the folder. */
+    default Map<Path, String> placed(Exported exported, Path target) {
+        Map<Path, String> files = new LinkedHashMap<>();
+        exported.files().forEach((name, text) -> files.put(writesFolder() ? target.resolve(name) : target, text));
+        return files;
+    }
 
     /** A simulation that was asked for, over the span of the file's own first simulation of that model unless it states one. */
     static Study spanned(Study asked, Compilation file) {

@@ -4,9 +4,17 @@ import atoll.diagnostic.Diagnostic;
 import atoll.diagnostic.Fault;
 import atoll.diagnostic.Span;
 import atoll.diagnostic.Words;
+import atoll.encoding.TextFile;
+import atoll.scope.FileSet;
 import atoll.source.SourceText;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** Every format. A new one is one class and one entry here. */
 public final class Formats {
@@ -14,7 +22,38 @@ public final class Formats {
     public static final List<Exporter> EXPORTERS =
             List.of(FileExporter.SBML, new RpathExporter(), FileExporter.R, FileExporter.PYTHON, FileExporter.LATEX);
 
+    private static final int MOST_MEGABYTES = 128;
+
     private Formats() {}
+
+    /** The texts of some files, and of those in some folders. One that cannot be read adds a failure, and does not stop the rest. */
+    public static List<SourceText> sources(List<Path> paths, List<Diagnostic> failures) {
+        Map<Path, SourceText> sources = new LinkedHashMap<>();
+        for (Path file : paths.stream().flatMap(path -> within(path).stream()).toList()) {
+            try {
+                sources.computeIfAbsent(
+                        FileSet.identity(file),
+                        key -> new SourceText(
+                                file,
+                                TextFile.read(file, MOST_MEGABYTES, Span.whole(file.toString()))
+                                        .text()));
+            } catch (Fault unreadable) {
+                failures.add(unreadable.diagnostic());
+            }
+        }
+        return List.copyOf(sources.values());
+    }
+
+    private static List<Path> within(Path path) {
+        try (Stream<Path> inside = Files.list(path)) {
+            return inside.filter(file -> Files.isRegularFile(file)
+                            && String.valueOf(file.getFileName()).matches("(?i)[^.].*\\.(csv|tsv|txt|eiixml|xml|sbml)"))
+                    .sorted()
+                    .toList();
+        } catch (IOException noFolder) {
+            return List.of(path);
+        }
+    }
 
     /**
      * The models in some files.

@@ -6,6 +6,7 @@ import atoll.diagnostic.Fault;
 import atoll.expression.Algebra;
 import atoll.expression.BinaryOp;
 import atoll.expression.Expr;
+import atoll.expression.Ref;
 import atoll.expression.UnaryOp;
 import atoll.model.Event;
 import atoll.model.Model;
@@ -14,17 +15,25 @@ import atoll.naming.Identifiers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** A model's events as SBML's, which know only conditions. A set time is a condition on the clock, and a period needs a counter. */
 final class Triggers {
     /** Below any priority that a model states, and yet able to hold a place in a list. */
     private static final double UNRANKED = -1e15;
 
+    /** The share of a period that rounding may cost. */
+    private static final double ROUNDING = 1e-9;
+
     private final Model model;
     private final MathMl math;
     private final Identifiers names;
     private final Values values;
     private final boolean ranked;
+
+    /** If events can move set times, the id of the time at which a parameter last changed. A time before that is missed. */
+    private final String moved;
+
     private final List<Tag> events = new ArrayList<>();
 
     Triggers(Model model, MathMl math, Identifiers names, Values values) {
@@ -33,9 +42,18 @@ final class Triggers {
         this.names = names;
         this.values = values;
         ranked = model.events().stream().anyMatch(event -> event.manner().priority() != null);
+        moved = model.events().stream().flatMap(event -> times(event.trigger())).anyMatch(values::varies)
+                ? values.addHelper("last_change", Algebra.ZERO)
+                : "";
         for (int at = 0; at < model.events().size(); at++) {
             add(model.events().get(at), at);
         }
+    }
+
+    private static Stream<Expr> times(Event.Trigger trigger) {
+        return trigger instanceof Event.Every every
+                ? Stream.of(every.period(), Objects.requireNonNullElse(every.from(), every.period()))
+                : trigger instanceof Event.At at ? at.times().stream() : Stream.of();
     }
 
     List<Tag> events() {
@@ -55,7 +73,14 @@ final class Triggers {
                 for (Expr earlier : times.subList(0, k)) {
                     due = both(due, test(BinaryOp.UNEQUAL, time, earlier));
                 }
-                if (!Algebra.is(due, 0)) {
+                if (values.varies(time)) {
+                    add(
+                            event,
+                            place,
+                            apply("and", math.condition(due), apply("geq", math.number(time), MathMl.name(moved))),
+                            false,
+                            List.of());
+                } else if (!Algebra.is(due, 0)) {
                     add(event, place, math.condition(due), false, List.of());
                 }
             }
@@ -76,32 +101,41 @@ final class Triggers {
 
     private void periodic(Event event, int place, Event.Every every) {
         Expr first = Objects.requireNonNullElse(every.from(), every.period());
-        Expr passed = Algebra.apply(
-                UnaryOp.CEIL,
-                Algebra.minus(Algebra.over(Algebra.negate(first), every.period()), Algebra.constant(1e-9)),
-                null);
         String name = event.symbol().name();
-        String count = values.addHelper(
-                name + "_count",
-                every.from() == null ? Algebra.ZERO : Algebra.apply(BinaryOp.MAX, Algebra.ZERO, passed, null));
-        List<Tag> tallies =
-                new ArrayList<>(List.of(assignment(count, apply("plus", MathMl.name(count), MathMl.constant(1)))));
-        Tag next = apply("plus", math.number(first), apply("times", MathMl.name(count), math.number(every.period())));
-        if (values.varies(every.period()) || values.varies(first)) {
+        Tag period = math.number(every.period());
+        List<Tag> tallies;
+        Tag next;
+        if (times(every).anyMatch(values::varies)) {
             // A new period counts from the last firing.
             String last = values.addHelper(name + "_last", Algebra.constant(-1));
-            tallies.add(assignment(last, math.number(Algebra.TIME)));
+            tallies = List.of(assignment(last, math.number(Algebra.TIME)));
             next = new Tag(
                     "piecewise",
-                    new Tag("piece", next, apply("lt", MathMl.name(last), MathMl.constant(0))),
-                    new Tag("otherwise", apply("plus", MathMl.name(last), math.number(every.period()))));
+                    new Tag(
+                            "piece",
+                            sinceMoved(math.number(first), period),
+                            apply("lt", MathMl.name(last), MathMl.constant(0))),
+                    new Tag("otherwise", sinceMoved(apply("plus", MathMl.name(last), period), period)));
+        } else {
+            Expr passed = Algebra.apply(
+                    UnaryOp.CEIL,
+                    Algebra.minus(Algebra.over(Algebra.negate(first), every.period()), Algebra.constant(ROUNDING)),
+                    null);
+            String count = values.addHelper(
+                    name + "_count",
+                    every.from() == null ? Algebra.ZERO : Algebra.apply(BinaryOp.MAX, Algebra.ZERO, passed, null));
+            tallies = List.of(assignment(count, apply("plus", MathMl.name(count), MathMl.constant(1))));
+            next = apply("plus", math.number(first), apply("times", MathMl.name(count), period));
         }
         Tag due = apply("geq", math.number(Algebra.TIME), next);
         if (every.until() != null) {
             due = apply(
                     "and",
                     due,
-                    apply("leq", next, math.number(Algebra.plus(every.until(), Algebra.times(1e-9, every.period())))));
+                    apply(
+                            "leq",
+                            next,
+                            math.number(Algebra.plus(every.until(), Algebra.times(ROUNDING, every.period())))));
         }
         if (event.manner().delay() == null) {
             add(event, place, due, false, tallies);
@@ -109,6 +143,13 @@ final class Triggers {
             add(event, place, due, false, List.of());
             add(new Event(Symbol.named(name + "_clock"), every, List.of()), place, due, false, tallies);
         }
+    }
+
+    /** The first of a time and its repeats that is not before the last change of a parameter. */
+    private Tag sinceMoved(Tag time, Tag period) {
+        Tag missed = apply(
+                "minus", apply("divide", apply("minus", MathMl.name(moved), time), period), MathMl.constant(ROUNDING));
+        return apply("plus", time, apply("times", period, apply("max", MathMl.constant(0), apply("ceiling", missed))));
     }
 
     private void add(Event event, int place, Tag condition, boolean heldBefore, List<Tag> tallies) {
@@ -133,6 +174,10 @@ final class Triggers {
             assignments.addAll(values.assign(each.target(), value(event, each)));
         }
         assignments.addAll(tallies);
+        if (!moved.isEmpty()
+                && event.assignments().stream().anyMatch(each -> each.target().kind() == Ref.Kind.PARAMETER)) {
+            assignments.add(assignment(moved, math.number(Algebra.TIME)));
+        }
         events.add(tag.list("listOfEventAssignments", assignments));
     }
 

@@ -1,5 +1,6 @@
 package atoll.exchange;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -11,10 +12,13 @@ import atoll.diagnostic.Diagnostic;
 import atoll.dynamics.Vectors;
 import atoll.latex.Paper;
 import atoll.model.Model;
+import atoll.model.Typing;
+import atoll.naming.Identifiers;
 import atoll.result.Column;
 import atoll.result.Result;
 import atoll.sbmlwriting.SbmlWriter;
 import atoll.simulate.Simulate;
+import atoll.source.SourceText;
 import atoll.study.Demand;
 import atoll.study.Monitor;
 import atoll.study.Study;
@@ -27,6 +31,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -98,6 +103,28 @@ class ExportTest {
     void deSolveAgrees(String model) throws IOException {
         Study study = study(model);
         assertPrints(study, Programs.rscript(export(study, FileExporter.R)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("models")
+    void sbmlComesBackTheSame(String model) throws IOException {
+        Study study = study(model);
+        Path file = export(study, FileExporter.SBML);
+        String text = Formats.read(List.of(new SourceText(file, Files.readString(file))))
+                .models()
+                .get(0)
+                .text();
+        Identifiers ids = new Identifiers(study.model(), Set.of(), true);
+        String shown =
+                study.model().shown().stream().map(ids::of).map(Typing::name).collect(joining(", "));
+        String again = text + "\nstudy again: simulate " + Inline.model(text).name()
+                + " { until = 10  every = 0.25  show = " + shown + " }";
+        List<Study> studies = Inline.compile(again).studies();
+        List<Column> expected = simulate(study);
+        List<Column> actual = simulate(studies.get(studies.size() - 1));
+        for (int at = 0; at < expected.size(); at++) {
+            assertSame(expected.get(at), ((Column.Numbers) actual.get(at)).values(), 1e-8);
+        }
     }
 
     @Test
