@@ -320,9 +320,12 @@ final class Trajectories implements StudyKind.Analysis {
 
     /** A value that is declared as 'inf' is no undefined one, and a table shows it as it is. */
     private double[] withInfinity(Quantity quantity, double[] column) {
+        Expr value = quantity.value();
+        while (value instanceof Ref ref) {
+            value = model.declared(ref);
+        }
         if (study.sweeps().isEmpty()
-                && quantity.value() instanceof Ref ref
-                && model.declared(ref) instanceof Expr.Constant declared
+                && value instanceof Expr.Constant declared
                 && Double.isInfinite(declared.value())) {
             return DoubleStream.of(column)
                     .map(cell -> Double.isNaN(cell) ? declared.value() : cell)

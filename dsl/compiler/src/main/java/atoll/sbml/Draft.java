@@ -117,7 +117,7 @@ final class Draft {
             groups.computeIfAbsent(group, key -> new ArrayList<>()).add(line);
         }
         delayed.forEach((place, reads) -> {
-            if (!Collections.disjoint(reads, timed)) {
+            if (!Collections.disjoint(timed, reads)) {
                 notes.add(new Diagnostic(
                         SbmlCodes.DIFFERS,
                         place,
@@ -195,7 +195,7 @@ final class Draft {
     /** What nothing reads is declared so that it draws no warning, and so that results show it if it is of interest. */
     private String declaration(Value value, Set<String> timed, Set<String> varying) {
         boolean used = read.contains(value.name());
-        boolean kept = !Collections.disjoint(value.reads(), varying);
+        boolean kept = !Collections.disjoint(varying, value.reads());
         boolean idle = value.isLiteral() && !(value.element() instanceof Species);
         String keyword =
                 switch (value.kind()) {
@@ -212,7 +212,7 @@ final class Draft {
                                 : idle ? "let" : "output";
                 };
         boolean state = keyword.equals("compartment");
-        boolean initial = state ? !Collections.disjoint(value.reads(), timed) : keyword.equals("parameter") && kept;
+        boolean initial = state ? !Collections.disjoint(timed, value.reads()) : keyword.equals("parameter") && kept;
         if (initial) {
             functions.builtins.add("initial");
         }

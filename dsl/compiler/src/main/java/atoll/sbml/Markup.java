@@ -41,10 +41,14 @@ final class Markup {
 
     static Fault malformed(SourceText source, XMLStreamException cause) {
         String detail = String.valueOf(cause.getMessage()).replaceFirst("(?s).*Message: ", "");
+        int offset = offset(source, cause.getLocation());
+        String reason = offset >= source.text().stripTrailing().length()
+                ? "It ends before its elements are closed."
+                : detail.lines().findFirst().orElse("");
         return new Fault(
                 SbmlCodes.MALFORMED,
-                source.span(offset(source, cause.getLocation()), 0),
-                "This is not well-formed XML. " + detail.lines().findFirst().orElse(""),
+                source.span(offset, 0),
+                "This is not well-formed XML. " + reason,
                 "The file may have been cut short or edited by hand. Correct it here, or export it again.");
     }
 

@@ -1,6 +1,7 @@
 package atoll.sbml;
 
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.sbml.jsbml.SBase;
 
 /**
@@ -10,6 +11,8 @@ import org.sbml.jsbml.SBase;
  * @param element where it comes from
  */
 record Value(String name, Kind kind, Formula formula, Set<String> reads, String unit, SBase element) {
+    private static final Pattern LITERAL = Pattern.compile("-?(\\d[\\d.e-]*( \\[[^\\]]*\\])?|inf|undefined)");
+
     /** What can change it. */
     enum Kind {
         /** Nothing. */
@@ -24,6 +27,6 @@ record Value(String name, Kind kind, Formula formula, Set<String> reads, String 
 
     /** Whether its formula is a number, with or without a unit. */
     boolean isLiteral() {
-        return formula.text().matches("-?(\\d[\\d.e-]*( \\[[^\\]]*\\])?|inf|undefined)");
+        return LITERAL.matcher(formula.text()).matches();
     }
 }

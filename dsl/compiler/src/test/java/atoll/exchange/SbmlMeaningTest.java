@@ -9,6 +9,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import atoll.compiler.Inline;
+import atoll.result.Column;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -168,6 +169,20 @@ class SbmlMeaningTest {
                 <listOfRules><assignmentRule variable='y'>{[plus fixed [divide 1 huge] [neq none none]]}</assignmentRule></listOfRules>
                 <listOfEvents><event><trigger>{[gt @time 1]}</trigger>
                 <listOfEventAssignments><eventAssignment variable='k'>{5}</eventAssignment></listOfEventAssignments></event></listOfEvents>"""), 2, "k = 5, y = 2");
+    }
+
+    @Test
+    void showsDeclaredInfinities() {
+        String text = imported(file(parameters("idle=INF", "low=-INF", "copy", "none=NaN")
+                        + "<listOfRules><assignmentRule variable='copy'>{low}</assignmentRule></listOfRules>"))
+                .text();
+        List<Column> columns = Inline.run(text + "study s: simulate M { until = 1  show = idle, low, copy, none }")
+                .tables()
+                .get(0)
+                .columns();
+        assertThat(columns.stream().skip(1).map(column -> ((Column.Numbers) column).values()[1]))
+                .containsExactly(
+                        Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY, Double.NaN);
     }
 
     private static String event(String trigger, String clauses, String target, String value) {
