@@ -27,9 +27,9 @@ final class Grid {
     public static void main(String[] arguments) throws Exception {
         Path file = Files.writeString(Bench.SCRATCH.resolve("grid.atoll"), GRID.replace("SIDE", "" + SIDE));
         ProcessBuilder command = Bench.command(
-                Bench.ATOLL, "simulate", file, "--until", 10, "--every", 10, "--rtol", 1e-6, "--show", "prey[1, 1]", "--format", "csv");
+                Bench.ATOLL, "simulate", file, "--until", 10, "--every", 10, "--rtol", 1e-5, "--show", "prey[1, 1]", "--format", "csv");
         Bench.Timed<double[]> atoll = Bench.measure(0, 1, () -> Bench.lastRow(Bench.inHeap("1500m", command)));
-        atoll.print("Atoll, the whole process in a heap of 1.5 GB", "`rtol` 1e-6");
+        atoll.print("Atoll, the whole process in a heap of 1.5 GB", "`rtol` 1e-5");
         Optional<List<Object>> r = Peers.deSolve("patches.R");
         if (r.isPresent()) {
             Bench.Timed<double[]> theirs = Bench.measure(0, 1, () -> Bench.lastRow(Bench.command(r.get(), "grid", SIDE, 1e-7)));

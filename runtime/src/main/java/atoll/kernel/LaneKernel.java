@@ -18,7 +18,10 @@ import java.util.stream.IntStream;
  */
 public final class LaneKernel {
     /** A larger model's rows no longer fit the processor's cache. */
-    private static final int MOST_NODES = 3000;
+    private static final int MOST_NODES = 12_000;
+
+    /** With more results, carrying them in and out of the lanes costs what the lanes save. */
+    private static final int MOST_RESULTS = 64;
 
     /** The most operations in one loop. Longer loops save loads, but the JIT must compile more of them. */
     private static final int FUSED = 5;
@@ -54,7 +57,7 @@ public final class LaneKernel {
 
     /** Nothing if the expressions are too many for lanes to pay. */
     public static Optional<LaneKernel> compile(Model model, List<? extends Expr> expressions) {
-        if (expressions.size() > MOST_NODES) {
+        if (expressions.size() > MOST_RESULTS) {
             return Optional.empty();
         }
         Graph graph = new Graph();

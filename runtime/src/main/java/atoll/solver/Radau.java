@@ -281,10 +281,10 @@ final class Radau extends AdaptiveStepper {
         previous = step.length();
         outdated = contraction > (thrifty ? 0.05 : 0.01);
         // A step of the same length needs no new factors. Where those are dear, a new length is chosen to last.
-        if (!outdated && factor > (thrifty ? 0.9 : 0.95) && factor < (thrifty ? 2 : 1.2)) {
+        if (!outdated && factor > (thrifty ? 0.9 : 0.95) && factor < (thrifty ? 2.5 : 1.2)) {
             return 1;
         }
-        return thrifty ? 0.85 * factor : factor;
+        return thrifty && factor < 2.5 ? 0.85 * factor : factor;
     }
 
     private double polynomial(int i, double s) {

@@ -38,6 +38,7 @@ class LanesTest {
                 "x' = x * (1 + 0.5 * sin(time * p) - x)  y' = min(x, 1) - y | until = 20",
                 "x' = x * (1 - x) - (if x > 0.6 then 0.2 * p else 0)  y' = sqrt(max(0.55 - x, 0)) | until = 10",
                 "x' = n * x * (1 - x)  y' = x  event cull every p { x = x / 2  n = n * 0.9 } | until = 5",
+                "x' = x * (1 - x)  y' = -p * y  event late when x > 0.6 + 0.1 * p { y = 1 } | until = 5",
                 "x' = 1 - delay(x, p)  y' = 0 | until = 2",
             })
     void eachRunHasTheBitsThatItHasAlone(String text) throws IOException {
