@@ -191,6 +191,6 @@ final class ModelSection {
     }
 
     private String text(Expr expr) {
-        return Equations.write(model, expr, false);
+        return Wording.of(model, expr);
     }
 }

@@ -141,8 +141,7 @@ final class Report {
         Model model = study.model();
         StringJoiner settings = new StringJoiner(", ", "(", ")").setEmptyValue("");
         study.settings()
-                .forEach((ref, value) ->
-                        settings.add(model.symbol(ref).name() + " = " + Equations.write(model, value, false)));
+                .forEach((ref, value) -> settings.add(model.symbol(ref).name() + " = " + Wording.of(model, value)));
         StringJoiner sweeps = new StringJoiner(", ", " for ", "").setEmptyValue("");
         for (Sweep sweep : study.sweeps()) {
             double[] values = sweep.values();
