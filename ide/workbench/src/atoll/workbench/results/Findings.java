@@ -14,12 +14,17 @@ import java.util.function.Consumer;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.dnd.Clipboard;
+import org.eclipse.swt.dnd.TextTransfer;
+import org.eclipse.swt.dnd.Transfer;
 import org.eclipse.swt.widgets.Composite;
 import org.jspecify.annotations.Nullable;
 
-/** A study's verdicts, diagnostics and notes, a line each. A click on one goes to its place in the text. */
+/** A study's verdicts, diagnostics and notes, a line each. A click on one goes to its place in the text, or copies a listing. */
 final class Findings {
     private record Line(String mark, Tone tone, String text, Span span) {}
+
+    private static final String COPY = "Click to copy ";
 
     private final StyledText text;
     private List<Line> lines = List.of();
@@ -50,9 +55,23 @@ final class Findings {
         }));
         text.addListener(SWT.MouseUp, event -> {
             if (event.button == 1 && text.getSelectionCount() == 0) {
-                lineAt(text.getCaretOffset()).ifPresent(line -> reveal.accept(line.span()));
+                lineAt(text.getCaretOffset()).ifPresent(line -> act(line, reveal));
             }
         });
+    }
+
+    private void act(Line line, Consumer<Span> reveal) {
+        if (line.mark().equals(COPY)) {
+            Clipboard clipboard = new Clipboard(text.getDisplay());
+            clipboard.setContents(new Object[] {line.text() + "\n"}, new Transfer[] {TextTransfer.getInstance()});
+            clipboard.dispose();
+            int row = lines.indexOf(line);
+            text.setSelection(
+                    text.getOffsetAtLine(row),
+                    text.getOffsetAtLine(row) + text.getLine(row).length());
+        } else {
+            reveal.accept(line.span());
+        }
     }
 
     StyledText control() {
@@ -85,13 +104,17 @@ final class Findings {
                             diagnostic.span()));
                 }
             }
-            outcome.result().notes().stream()
-                    .flatMap(String::lines)
-                    .forEach(note -> next.add(new Line("", Tone.QUIET, note, Span.NONE)));
+            for (String note : outcome.result().notes()) {
+                boolean listing = note.contains("\n");
+                next.add(
+                        listing ? 0 : next.size(),
+                        new Line(listing ? COPY : "", listing ? Tone.GOOD : Tone.QUIET, note, Span.NONE));
+            }
         }
         lines = next;
         String all = next.stream()
-                .map(line -> line.mark() + line.text().replaceAll("\\R", " "))
+                .map(line -> line.mark()
+                        + line.text().replaceAll("(?s)\\R.*\\R", " … ").replaceAll("\\R", " "))
                 .collect(joining("\n"));
         if (!all.equals(text.getText())) {
             text.setText(all);

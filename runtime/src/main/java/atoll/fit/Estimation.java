@@ -263,12 +263,16 @@ final class Estimation implements StudyKind.Analysis {
         Optimum optimum = findings.optimum();
         int agreeing = findings.agreeing().size();
         List<String> notes = new ArrayList<>();
-        notes.add("Fitted to " + Words.count(data.rows.size(), "observation") + " with " + scatter.word()
-                + " errors: AIC " + Words.number(optimum.aic()) + ". The intervals hold "
-                + Words.number(100 * findings.level()) + "%.");
-        if (findings.ends().size() > 1) {
-            notes.add(agreeing + " of " + Words.count(findings.ends().size(), "start") + " reached this fit."
-                    + (agreeing < 2 ? " A better one may exist, so try more 'starts'." : ""));
+        if (study.sweeps().isEmpty()) {
+            notes.add("Fitted to " + Words.count(data.rows.size(), "observation") + " with " + scatter.word()
+                    + " errors: AIC " + Words.number(optimum.aic()) + ". The intervals hold "
+                    + Words.number(100 * findings.level()) + "%.");
+        }
+        if (findings.ends().size() > 1 && agreeing < 2) {
+            notes.add(
+                    "Only one search reached this fit, so a better one may exist. Try more 'starts', or narrower ranges.");
+        } else if (findings.ends().size() > 1 && study.sweeps().isEmpty()) {
+            notes.add(agreeing + " of " + Words.count(findings.ends().size(), "start") + " reached this fit.");
         }
         if (!optimum.misfit().predictor().isExact()) {
             notes.add(

@@ -42,6 +42,17 @@ record Misfit(
         return new Misfit(predictor, data, scatter, unknowns, scaleOf, count, other);
     }
 
+    Misfit bySize() {
+        return new Misfit(
+                predictor, data, scatter, unknowns.stream().map(Unknown::bySize).toList(), scaleOf, count, care);
+    }
+
+    double[] place(double[] values) {
+        return IntStream.range(0, size())
+                .mapToDouble(at -> unknowns.get(at).coordinate(values[at]))
+                .toArray();
+    }
+
     int size() {
         return unknowns.size();
     }

@@ -7,9 +7,11 @@ import atoll.model.Interval;
 import atoll.study.InOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
 
 /**
  * Descents from many places. A model that oscillates has a false minimum for each way to miscount the swings, so most
@@ -21,28 +23,33 @@ final class Starts {
     private static final int RETREATS = 6;
     private static final double ROUGH = 1e-5;
 
+    /** Every other start is the best of this many places, by the earliest observations. */
+    private static final int CANDIDATES = 30;
+
     private final Misfit misfit;
+    private final Misfit bySize;
+    private final int count;
     private final int iterations;
+    private final long seed;
     private final double[] guess;
     private final double[][] design;
 
     Starts(Misfit misfit, int count, long seed, int iterations) {
         this.misfit = misfit;
+        this.count = count;
+        this.seed = seed;
         this.iterations = iterations;
-        guess = misfit.unknowns().stream()
-                .mapToDouble(each -> each.coordinate(each.guess()))
-                .toArray();
-        design = count == 1
-                ? new double[0][]
-                : Designs.latin(count - 1, misfit.predictor().inputs().size(), seed);
+        bySize = misfit.bySize();
+        guess = misfit.unknowns().stream().mapToDouble(Unknown::guess).toArray();
+        design = Designs.latin(count, misfit.predictor().inputs().size(), seed);
     }
 
     /** Where each descent ends, in the order of the starts. */
     List<Misfit.Point> descend(int threads, DoubleConsumer progress) {
         List<Misfit.Point> ends = new ArrayList<>();
-        InOrder.run(design.length + 1, threads, this::descend, (end, start) -> {
+        InOrder.run(count, threads, this::descend, (end, start) -> {
             ends.add(end);
-            progress.accept(ends.size() / (design.length + 1.0));
+            progress.accept((double) ends.size() / count);
         });
         return ends;
     }
@@ -50,73 +57,85 @@ final class Starts {
     private Misfit.Point descend(int start) {
         if (start == 0) {
             Misfit.Point direct = finish(guess);
-            Misfit.Point staged = finish(inStages(guess));
+            Misfit.Point staged = finish(inStages(bySize, guess));
             return staged.deviance() < (1 - 10 * ROUGH) * direct.deviance() ? staged : direct;
+        } else if (start % 2 == 1) {
+            return finish(inStages(bySize, screened(start)));
         }
-        return finish(start % 4 == 0 ? place(start) : inStages(place(start)));
+        double[] values = values(misfit, design[start], 10, start % 3 == 0, start % 10 != 0);
+        return finish(start % 4 == 0 ? values : inStages(misfit, values));
     }
 
-    /** Spread evenly over the values for some starts, and over their orders of magnitude for the others. */
-    private double[] place(int start) {
-        double[] place = guess.clone();
-        for (int at = 0; at < design[start - 1].length; at++) {
-            Unknown unknown = misfit.unknowns().get(at);
-            Interval likely = unknown.likely();
-            double share = design[start - 1][at];
+    private double[] screened(int start) {
+        Misfit early = bySize.upTo(
+                Math.min(misfit.count(), Math.max(misfit.count() >> (2 + start / 2 % 3), 2 * misfit.size())));
+        return Stream.of(Designs.latin(CANDIDATES, design[0].length, seed + ((long) start << 53)))
+                .map(shares -> early.rescaled(early.at(early.place(values(early, shares, 100, false, true)))))
+                .min(Comparator.comparingDouble(Misfit.Point::deviance))
+                .map(best -> early.values(best.place()))
+                .orElseThrow();
+    }
+
+    /**
+     * The values at a point of the unit cube.
+     *
+     * @param factor how far from the guess they go, where the range has no end
+     * @param evenly whether the values are spread evenly, and not their orders of magnitude
+     * @param seen whether a compartment starts at its first observation
+     */
+    private double[] values(Misfit part, double[] shares, double factor, boolean evenly, boolean seen) {
+        double[] values = guess.clone();
+        for (int at = 0; at < shares.length; at++) {
+            Unknown unknown = part.unknowns().get(at);
+            Interval likely = unknown.likely(factor);
             double low = unknown.coordinate(likely.low());
-            place[at] = start % 3 == 0
-                    ? unknown.coordinate(likely.low() + share * (likely.high() - likely.low()))
-                    : low + share * (unknown.coordinate(likely.high()) - low);
-            OptionalDouble seen = firstSeen(misfit.predictor().inputs().get(at));
-            if (seen.isPresent() && start % 5 != 0) {
-                place[at] = unknown.coordinate(seen.getAsDouble());
-            }
+            double drawn = evenly
+                    ? likely.low() + shares[at] * (likely.high() - likely.low())
+                    : unknown.value(low + shares[at] * (unknown.coordinate(likely.high()) - low));
+            values[at] = seen ? firstSeen(part.predictor().inputs().get(at)).orElse(drawn) : drawn;
         }
-        return place;
+        return values;
     }
 
-    /** The first observation of a compartment is the best guess at its initial value. */
     private OptionalDouble firstSeen(Ref input) {
-        return misfit.data().rows.stream()
-                .filter(row -> input.kind() == Ref.Kind.COMPARTMENT
-                        && misfit.scaleOf()[row.series()] < 0
-                        && misfit.data()
-                                .series
-                                .get(row.series())
-                                .quantity()
-                                .value()
-                                .equals(input))
-                .mapToDouble(row -> row.point().value())
-                .filter(value -> value != 0)
-                .findFirst();
+        return input.kind() != Ref.Kind.COMPARTMENT
+                ? OptionalDouble.empty()
+                : misfit.data().rows.stream()
+                        .filter(row -> misfit.scaleOf()[row.series()] < 0
+                                && misfit.data()
+                                        .series
+                                        .get(row.series())
+                                        .quantity()
+                                        .value()
+                                        .equals(input))
+                        .mapToDouble(row -> row.point().value())
+                        .filter(value -> value != 0)
+                        .findFirst();
     }
 
-    private double[] inStages(double[] start) {
-        double[] place = start;
+    private double[] inStages(Misfit whole, double[] start) {
+        double[] values = start;
         for (int stage = MOST_STAGES; stage > 0; stage--) {
-            Misfit early = misfit.upTo(misfit.count() >> stage);
-            if (early.count() >= misfit.size() + 2) {
-                Misfit.Point point = runnable(early, place);
+            Misfit early = whole.upTo(whole.count() >> stage);
+            if (early.count() >= whole.size() + 2) {
                 double tether = 0.02 * early.magnitude() / Math.sqrt(early.count());
-                place = Descent.from(
-                                early,
-                                point,
-                                new Descent.Plan(Math.min(iterations, STEPS_IN_A_STAGE), 1e-3, -1, tether))
-                        .place();
+                Descent.Plan plan = new Descent.Plan(Math.min(iterations, STEPS_IN_A_STAGE), 1e-3, -1, tether);
+                values = early.values(
+                        Descent.from(early, runnable(early, values), plan).place());
             }
         }
-        return place;
+        return values;
     }
 
-    private Misfit.Point finish(double[] place) {
-        return Descent.from(misfit, runnable(misfit, place), new Descent.Plan(Math.min(iterations, 60), ROUGH, -1, 0));
+    private Misfit.Point finish(double[] values) {
+        return Descent.from(misfit, runnable(misfit, values), new Descent.Plan(Math.min(iterations, 60), ROUGH, -1, 0));
     }
 
-    /** The fit at a place; or if the model cannot be run there, somewhere on the way back to the guess. */
-    private Misfit.Point runnable(Misfit part, double[] place) {
-        Misfit.Point point = part.at(place);
-        for (int tries = 0; tries < RETREATS && !point.exists() && !Arrays.equals(place, guess); tries++) {
-            point = part.at(Vectors.between(guess, point.place(), 0.5));
+    /** The fit at some values; or if the model cannot be run there, somewhere on the way back to the guess. */
+    private Misfit.Point runnable(Misfit part, double[] values) {
+        Misfit.Point point = part.at(part.place(values));
+        for (int tries = 0; tries < RETREATS && !point.exists() && !Arrays.equals(values, guess); tries++) {
+            point = part.at(Vectors.between(part.place(guess), point.place(), 0.5));
         }
         return part.rescaled(point);
     }

@@ -74,13 +74,29 @@ record Unknown(Symbol symbol, Interval range, double guess, double knee) {
         return coordinate <= lowest() ? -1 : coordinate >= highest() ? 1 : 0;
     }
 
-    /** Where searches start: the range, or where that has no end, within a factor of ten of the guess. */
-    Interval likely() {
+    /**
+     * The same, for the early stages of a search. Most values in ecology have a sign that is sure and a size that is not, so
+     * where the range leaves both open, the sign is the guess's and the coordinate is a logarithm.
+     */
+    Unknown bySize() {
+        if (guess == 0
+                || knee <= Math.max(range.low(), -range.high())
+                || (range.isFinite() && range.low() * range.high() < 0)) {
+            return this;
+        }
+        Interval signed = guess > 0
+                ? new Interval(Math.max(0, range.low()), range.high())
+                : new Interval(range.low(), Math.min(0, range.high()));
+        return new Unknown(symbol, signed, guess, Math.min(knee, 1e-3 * Math.abs(guess)));
+    }
+
+    /** Where searches start: the range, or where that has no end, within a factor of the guess. */
+    Interval likely(double factor) {
         if (range.isFinite()) {
             return range;
         }
-        double low = guess == 0 ? -1 : Math.min(guess / 10, guess * 10);
-        double high = guess == 0 ? 1 : Math.max(guess / 10, guess * 10);
+        double low = guess == 0 ? -factor : Math.min(guess / factor, guess * factor);
+        double high = guess == 0 ? factor : Math.max(guess / factor, guess * factor);
         return new Interval(Math.max(low, range.low()), Math.min(high, range.high()));
     }
 }
