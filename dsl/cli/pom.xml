@@ -34,7 +34,6 @@
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
     </dependency>
-    <dependency><groupId>org.apache.commons</groupId><artifactId>commons-compress</artifactId><version>1.28.0</version><scope>test</scope></dependency>
     <dependency><groupId>org.tukaani</groupId><artifactId>xz</artifactId><version>1.10</version><scope>test</scope></dependency>
     <dependency><groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
