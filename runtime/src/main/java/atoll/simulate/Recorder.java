@@ -38,6 +38,11 @@ final class Recorder {
         }
     }
 
+    /** The time of the next row. */
+    double next() {
+        return times[rows];
+    }
+
     void finish() {
         while (rows < times.length) {
             add();

@@ -216,6 +216,11 @@ final class Trajectories implements StudyKind.Analysis {
         }
 
         @Override
+        public double quietUntil() {
+            return trace == null ? recorder.next() : Double.NEGATIVE_INFINITY;
+        }
+
+        @Override
         public void finished() {
             recorder.finish();
         }

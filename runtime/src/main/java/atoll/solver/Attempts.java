@@ -30,8 +30,15 @@ final class Attempts {
     private final double[] third;
     private final double[] errors;
     private final double[] roots;
-    private final double[][] before;
-    private final double[][] after;
+    private final double[] margins;
+
+    /** These two change places before each round, as do the rates at the first stage and the last. */
+    private double[][] before;
+
+    private double[][] after;
+    private final double[][] low;
+    private final double[][] high;
+    private final double[][] peak;
     private final double[][] floor;
     private final double[][] noise;
     private final double[][] x;
@@ -46,7 +53,7 @@ final class Attempts {
         rates = kernel.evaluator(width);
         owners = new Equations[width];
         revisions = new long[width];
-        double[][] rows = LaneEvaluator.rows(13, width);
+        double[][] rows = LaneEvaluator.rows(14, width);
         start = rows[0];
         end = rows[1];
         h = rows[2];
@@ -60,6 +67,10 @@ final class Attempts {
         third = rows[10];
         errors = rows[11];
         roots = rows[12];
+        margins = rows[13];
+        low = LaneEvaluator.rows(n, width);
+        high = LaneEvaluator.rows(n, width);
+        peak = LaneEvaluator.rows(n, width);
         before = LaneEvaluator.rows(n, width);
         after = LaneEvaluator.rows(n, width);
         floor = LaneEvaluator.rows(n, width);
@@ -69,39 +80,65 @@ final class Attempts {
         Arrays.fill(k[0], zero);
     }
 
-    /** Takes the attempt that a method has aimed. */
+    /** Takes the state of a run, and the attempt that it has aimed. */
     @SuppressWarnings("ReferenceEquality") // Each run has equations of its own.
-    void pose(int lane, Equations equations, DormandPrince method) {
-        Step step = method.step;
-        Tolerance tolerance = method.tolerance;
-        long revision = equations.revision + tolerance.revision;
+    void pose(int lane, Simulation simulation, DormandPrince method) {
+        Equations equations = simulation.equations();
+        long revision = equations.revision + method.tolerance.revision;
         if (owners[lane] != equations || revisions[lane] != revision) {
             owners[lane] = equations;
             revisions[lane] = revision;
-            load(lane, equations.parameters, tolerance);
+            load(lane, simulation, method.tolerance);
         }
-        start[lane] = step.start;
-        end[lane] = step.end;
-        h[lane] = step.length();
-        double[][] first = k[1];
+        Step step = method.step;
+        aim(lane, step);
+        double[][] last = k[13];
         for (int i = 0; i < n; i++) {
-            before[i][lane] = step.before[i];
-            first[i][lane] = step.ratesBefore[i];
+            after[i][lane] = step.before[i];
+            last[i][lane] = step.ratesBefore[i];
         }
     }
 
-    private void load(int lane, double[] parameters, Tolerance tolerance) {
-        rates.parameters(lane, parameters);
+    /** Takes the next attempt of a run that goes on from the end of its last. */
+    void aim(int lane, Step step) {
+        start[lane] = step.start;
+        end[lane] = step.end;
+        h[lane] = step.length();
+    }
+
+    private void load(int lane, Simulation simulation, Tolerance tolerance) {
+        rates.parameters(lane, simulation.equations().parameters);
         relative[lane] = tolerance.relative;
         for (int i = 0; i < n; i++) {
             floor[i][lane] = tolerance.floor(i);
             noise[i][lane] = tolerance.noise(i);
+            low[i][lane] = simulation.ranges().low(i);
+            high[i][lane] = simulation.ranges().high(i);
+            peak[i][lane] = 0;
+        }
+    }
+
+    /** Gives a run back the state that has moved on without it: at the start of the last attempt, or at its end. */
+    void restore(int lane, boolean atEnd, Simulation simulation, DormandPrince method) {
+        double[] state = method.step.before;
+        gather(atEnd ? after : before, lane, state);
+        gather(k[atEnd ? 13 : 1], lane, method.step.ratesBefore);
+        for (int i = 0; i < n; i++) {
+            simulation.state()[i] = state[i];
+            method.tolerance.reached(i, peak[i][lane]);
+            method.tolerance.reached(i, Math.abs(state[i]));
         }
     }
 
     /** Makes the attempts of the first so many lanes. */
     void make(int count) {
         lanes = count;
+        double[][] rows = before;
+        before = after;
+        after = rows;
+        rows = k[1];
+        k[1] = k[13];
+        k[13] = rows;
         for (int stage = 2; stage <= 12; stage++) {
             for (int i = 0; i < n; i++) {
                 stage(Tableau.STAGES.get(stage - 2), i);
@@ -113,6 +150,7 @@ final class Attempts {
         }
         Arrays.fill(fifth, 0);
         Arrays.fill(third, 0);
+        Arrays.fill(margins, 1);
         for (int i = 0; i < n; i++) {
             blend(Tableau.SLOPE, i, slope);
             move(after[i], before[i], h, slope, count);
@@ -121,6 +159,9 @@ final class Attempts {
             raise(fifth, scale, sum, zero, count);
             blend(Tableau.THIRD, i, sum);
             raise(third, scale, slope, sum, count);
+            move(sum, before[i], h, k[1][i], count);
+            confine(margins, after[i], sum, low[i], high[i], count);
+            enlarge(peak[i], before[i], count);
         }
         rates.evaluate(count, end, after, k[13]);
         for (int lane = 0; lane < count; lane++) {
@@ -139,6 +180,11 @@ final class Attempts {
         return errors[lane];
     }
 
+    /** Whether the attempt's end and its first tangent keep inside the ranges, and nothing is near underflow. */
+    boolean isUneventful(int lane) {
+        return margins[lane] > 0;
+    }
+
     double root(int lane) {
         return roots[lane];
     }
@@ -148,9 +194,16 @@ final class Attempts {
         gather(k[13], lane, slopes);
     }
 
-    void lastStage(int lane, double[] state, double[] slopes) {
-        gather(x, lane, state);
-        gather(k[12], lane, slopes);
+    /** As {@link DormandPrince#stiffness()}. */
+    double stiffness(int lane) {
+        double slopes = 0;
+        double states = 0;
+        for (int i = 0; i < n; i++) {
+            double weight = 1 / Tolerance.allowed(floor[i][lane], relative[lane], before[i][lane], after[i][lane]);
+            slopes += weight * Math.abs(k[13][i][lane] - k[12][i][lane]);
+            states += weight * Math.abs(after[i][lane] - x[i][lane]);
+        }
+        return states > 0 ? h[lane] * slopes / states : 0;
     }
 
     void stages(int lane, int first, double[]... out) {
@@ -245,6 +298,24 @@ final class Attempts {
     private static void raise(double[] most, double[] scale, double[] p, double[] q, int count) {
         for (int lane = 0; lane < count; lane++) {
             most[lane] = Math.max(most[lane], scale[lane] * Math.abs(p[lane] - q[lane]));
+        }
+    }
+
+    private static void confine(
+            double[] margin, double[] value, double[] tangent, double[] low, double[] high, int count) {
+        for (int lane = 0; lane < count; lane++) {
+            // The tangent is inside if the value has room for their gap, which is doubled against rounding.
+            double spread = Math.abs(value[lane] - tangent[lane]);
+            double room = Math.min(
+                    Math.min(value[lane] - low[lane], high[lane] - value[lane]) - 2 * spread,
+                    Math.abs(value[lane]) - Tolerance.SMALLEST);
+            margin[lane] = Math.min(margin[lane], room);
+        }
+    }
+
+    private static void enlarge(double[] most, double[] values, int count) {
+        for (int lane = 0; lane < count; lane++) {
+            most[lane] = Math.max(most[lane], Math.abs(values[lane]));
         }
     }
 

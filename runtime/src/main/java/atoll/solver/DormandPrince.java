@@ -107,7 +107,7 @@ final class DormandPrince extends AdaptiveStepper {
         source = attempts;
         lane = place;
         denseIsCurrent = false;
-        attempts.end(lane, step.after, step.ratesAfter);
+
         accept(error, root);
     }
 
@@ -215,7 +215,7 @@ final class DormandPrince extends AdaptiveStepper {
     /** The last step's length times the fastest rate in the system, from its two evaluations at the step's end. */
     double stiffness() {
         if (source != null) {
-            source.lastStage(lane, x, k12);
+            return source.stiffness(lane);
         }
         double rates = 0;
         double states = 0;

@@ -8,6 +8,9 @@ public interface Follower {
 
     void stepped();
 
+    /** A time up to which it reads nothing, so that it need not hear of smooth steps that end before then. */
+    double quietUntil();
+
     /** The run has reached its end. */
     void finished();
 

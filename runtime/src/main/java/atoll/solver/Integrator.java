@@ -117,6 +117,18 @@ public final class Integrator {
         tolerance.accepted(ode, step);
     }
 
+    /** Whether a step whose state needs no attention may be passed. If so it is counted, and must be. */
+    boolean mayPass() {
+        return steps + 1 < mostSteps / 20 && tolerance.passed();
+    }
+
+    /** Completes such a step, once its method has accepted it, and begins the next. */
+    @Nullable
+    AdaptiveStepper pass(double limit) {
+        stepper.take(limit);
+        return begin(limit);
+    }
+
     /** Steps up to a time. */
     public void advance(double end) {
         while (step.end < end) {

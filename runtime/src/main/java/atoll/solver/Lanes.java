@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Advances many runs of one model together, each with its own step length. Only the arithmetic of an explicit attempt
  * is shared, in loops across the runs that the JIT vectorises. Every decision, and every stiff step, jump and warning,
- * is left to each run's own {@link Simulation}, and the arithmetic is done in the same order. So a run gives the same
+ * is left to each run's own {@link Simulation}, which gets its state back whenever it has to look at it; and the arithmetic is done in the same order. So a run gives the same
  * bits here as alone, whatever its neighbours and the processor's vector width.
  */
 public final class Lanes<T extends Follower> {
@@ -44,6 +44,12 @@ public final class Lanes<T extends Follower> {
         @Nullable
         DormandPrince method;
 
+        /** Up to this time, uneventful steps leave the state in the lane. */
+        double quietUntil;
+
+        /** Whether the lane has a later state than the run. */
+        boolean stale;
+
         Rider(T follower, int number) {
             this.follower = follower;
             this.number = number;
@@ -63,6 +69,7 @@ public final class Lanes<T extends Follower> {
                     }
                     if (simulation.begin() instanceof DormandPrince explicit && !alone && !explicit.isCornered()) {
                         method = explicit;
+                        quietUntil = Math.min(simulation.quietUntil(), follower.quietUntil());
                         return;
                     }
                 }
@@ -107,7 +114,10 @@ public final class Lanes<T extends Follower> {
             }
             closeGaps(shared);
         }
-        riders.forEach(rider -> rider.advance(true, true));
+        for (int lane = 0; lane < riders.size(); lane++) {
+            restore(lane, riders.get(lane), true);
+            riders.get(lane).advance(true, true);
+        }
     }
 
     private void fill() {
@@ -131,7 +141,7 @@ public final class Lanes<T extends Follower> {
             }
             rider.advance(false, attempts == null);
             if (rider.method != null) {
-                requireNonNull(attempts).pose(riders.size(), equations, rider.method);
+                requireNonNull(attempts).pose(riders.size(), rider.simulation, rider.method);
                 riders.add(rider);
             }
         }
@@ -141,19 +151,51 @@ public final class Lanes<T extends Follower> {
         Rider rider = riders.get(lane);
         DormandPrince method = requireNonNull(rider.method);
         double error = shared.error(lane);
+        if (error <= 1
+                && method.step.end < rider.quietUntil
+                && shared.isUneventful(lane)
+                && rider.simulation.integrator().mayPass()) {
+            method.adopt(shared, lane, error, shared.root(lane));
+            rider.stale = true;
+            if (rider.simulation.pass() instanceof DormandPrince && !method.isCornered()) {
+                shared.aim(lane, method.step);
+            } else {
+                restore(lane, rider, true);
+                resume(shared, lane, rider, false);
+            }
+        } else {
+            attend(shared, lane, rider, method);
+        }
+    }
+
+    private void attend(Attempts shared, int lane, Rider rider, DormandPrince method) {
+        restore(lane, rider, false);
+        double error = shared.error(lane);
         boolean again = false;
         if (error <= 1) {
+            shared.end(lane, method.step.after, method.step.ratesAfter);
             method.adopt(shared, lane, error, shared.root(lane));
         } else if (Double.isFinite(error)) {
             method.reject(shared.root(lane));
             again = !method.isCornered();
         }
         // After an undefined value, the run makes that attempt again by itself.
+        resume(shared, lane, rider, again);
+    }
+
+    private void restore(int lane, Rider rider, boolean atEnd) {
+        if (rider.stale) {
+            requireNonNull(attempts).restore(lane, atEnd, rider.simulation, requireNonNull(rider.method));
+            rider.stale = false;
+        }
+    }
+
+    private void resume(Attempts shared, int lane, Rider rider, boolean again) {
         if (!again) {
             rider.advance(true, false);
         }
         if (rider.method != null) {
-            shared.pose(lane, rider.simulation.equations(), rider.method);
+            shared.pose(lane, rider.simulation, rider.method);
         }
     }
 
@@ -164,7 +206,8 @@ public final class Lanes<T extends Follower> {
                 Rider last = riders.remove(riders.size() - 1);
                 if (lane < riders.size()) {
                     riders.set(lane, last);
-                    shared.pose(lane, last.simulation.equations(), requireNonNull(last.method));
+                    restore(riders.size(), last, true);
+                    shared.pose(lane, last.simulation, requireNonNull(last.method));
                 }
             }
         }

@@ -65,6 +65,20 @@ final class Ranges {
         return warnings;
     }
 
+    /** Whether a step that stays well inside these ends would change nothing here. */
+    boolean isIdle() {
+        return ghosts.isEmpty();
+    }
+
+    /** The lower end, or zero for a population, below which the integrator looks for an overshoot. */
+    double low(int i) {
+        return equations.isPopulation(i) ? Math.max(0, low[i]) : low[i];
+    }
+
+    double high(int i) {
+        return high[i];
+    }
+
     /** Reads the ranges anew, after parameters have changed. */
     void read() {
         if (equations.dynamics.hasMovingBounds) {

@@ -138,6 +138,36 @@ public final class Simulation {
         }
     }
 
+    /** The time up to which {@link #pass} may stand in for the steps that keep inside the ranges. */
+    double quietUntil() {
+        return jumps == null
+                        && !fresh
+                        && ranges.isIdle()
+                        && integrator.tolerance().hasFixedFloors()
+                ? equations.until
+                : Double.NEGATIVE_INFINITY;
+    }
+
+    /**
+     * Completes an uneventful stretch that its method has accepted, and begins the next. The state is not read, and is
+     * out of date until it is written back.
+     */
+    @Nullable
+    AdaptiveStepper pass() {
+        stepStart = time;
+        time = integrator.time();
+        stretches++;
+        return integrator.pass(limit);
+    }
+
+    Integrator integrator() {
+        return integrator;
+    }
+
+    Ranges ranges() {
+        return ranges;
+    }
+
     Equations equations() {
         return equations;
     }

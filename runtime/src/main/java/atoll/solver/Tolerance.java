@@ -14,6 +14,7 @@ final class Tolerance {
     private static final double LOWEST_FLOOR = 1e-305;
     private static final double TRACE = 1e-20;
     private static final int REJECTIONS_BEFORE_NOISE = 60;
+    private static final int NOISE_LIFE = 3;
 
     final double relative;
     private final double absolute;
@@ -40,9 +41,13 @@ final class Tolerance {
     }
 
     double allowed(int i, double before, double after) {
+        return allowed(floor[i], relative, before, after);
+    }
+
+    static double allowed(double floor, double relative, double before, double after) {
         double a = Math.abs(before);
         double b = Math.abs(after);
-        return floor[i] + relative * (a > b ? a : b);
+        return floor + relative * (a > b ? a : b);
     }
 
     double floor(int i) {
@@ -82,6 +87,35 @@ final class Tolerance {
         forgetNoise();
     }
 
+    /** Whether no floor waits for its compartment to fill. */
+    boolean hasFixedFloors() {
+        boolean fixed = true;
+        for (int i = 0; absolute == 0 && i < floor.length; i++) {
+            fixed &= floor[i] == LOWEST_FLOOR;
+        }
+        return fixed;
+    }
+
+    /** Counts a step in place of {@link #accepted}, unless the noise is due to be looked at. Says whether it did. */
+    boolean passed() {
+        if (noiseAge >= NOISE_LIFE || isNoiseDue(steps + 1)) {
+            return false;
+        }
+        noiseAge += noiseAge >= 0 ? 1 : 0;
+        steps++;
+        return true;
+    }
+
+    /** Noise can also hold the steps at one short length, with none rejected. */
+    private static boolean isNoiseDue(long steps) {
+        return steps > 1000 && steps % 256 == 0;
+    }
+
+    /** Learns of a size that a component had in steps that were only counted. */
+    void reached(int i, double size) {
+        peak[i] = size > peak[i] ? size : peak[i];
+    }
+
     void accepted(Ode ode, Step step) {
         double[] state = step.after;
         for (int i = 0; i < floor.length; i++) {
@@ -94,7 +128,7 @@ final class Tolerance {
                 revision++;
             }
         }
-        if (noiseAge >= 0 && ++noiseAge > 3) {
+        if (noiseAge >= 0 && ++noiseAge > NOISE_LIFE) {
             boolean matters = false;
             for (int i = 0; i < floor.length; i++) {
                 matters |= step.length() * noise[i] > 0.01 * allowed(i, state[i], 0);
@@ -104,8 +138,7 @@ final class Tolerance {
             } else {
                 forgetNoise();
             }
-        } else if (++steps > 1000 && steps % 256 == 0) {
-            // Noise can also hold the steps at one short length, with none rejected.
+        } else if (isNoiseDue(++steps)) {
             measureNoise(ode, step.end, state);
         }
     }

@@ -120,6 +120,11 @@ record Trial(Status status, double[] values, String cause, List<Diagnostic> warn
         }
 
         @Override
+        public double quietUntil() {
+            return times[row];
+        }
+
+        @Override
         public void finished() {
             while (row < times.length) {
                 read();

@@ -39,6 +39,13 @@ class LanesTest {
                 "x' = x * (1 - x) - (if x > 0.6 then 0.2 * p else 0)  y' = sqrt(max(0.55 - x, 0)) | until = 10",
                 "x' = n * x * (1 - x)  y' = x  event cull every p { x = x / 2  n = n * 0.9 } | until = 5",
                 "x' = x * (1 - x)  y' = -p * y  event late when x > 0.6 + 0.1 * p { y = 1 } | until = 5",
+                "x' = -p^12 * (x - y)  y' = -y * (1 - exp(-x)) | until = 50  every = 50  rtol = 1e-7",
+                "x' = -5 * p * x  y' = x - y | until = 200  every = 200  atol = 1e-8  rtol = 1e-6",
+                "x' = x * (y - 1)  y' = p | until = 30  every = 30  rtol = 1e-6",
+                "x' = 9 * p * x * (y - 2)  y' = 0.002 | until = 1500  every = 1500  rtol = 1e-5",
+                "x' = p * (y - 0.8) - 1  y' = 1 | until = 9  every = 9",
+                "x' = y - 1  y' = p * (1 - x) | until = 90  every = 90  rtol = 1e-4",
+                "x' = p * x^2  y' = 1 | until = 1.5  every = 1.5",
                 "x' = 1 - delay(x, p)  y' = 0 | until = 2",
             })
     void eachRunHasTheBitsThatItHasAlone(String text) throws IOException {
