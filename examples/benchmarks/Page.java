@@ -1,4 +1,5 @@
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.lang.reflect.InvocationTargetException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -28,7 +29,10 @@ final class Page {
             System.exit(1);
         }
         print("");
-        print("Measured on " + hardware() + ".");
+        double load = ManagementFactory.getOperatingSystemMXBean().getSystemLoadAverage();
+        boolean busy = load > Runtime.getRuntime().availableProcessors() + 1;
+        print("Measured on " + hardware() + "."
+                + (busy ? " Other work kept the load average near " + Math.round(load) + ", so the elapsed times are too long." : ""));
         if (Boolean.parseBoolean(arguments[1])) {
             record(name);
         }

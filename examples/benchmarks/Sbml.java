@@ -22,7 +22,7 @@ final class Sbml {
         Bench.check("The Poisson share three steps on", last[1], 2 * Math.exp(-1) / 6, 1e-6);
         String suite = System.getenv("ATOLL_SBML_SUITE");
         if (suite == null) {
-            System.out.println("Set ATOLL_SBML_SUITE to time the SBML Test Suite.");
+            Page.skipped("The SBML Test Suite", "set ATOLL_SBML_SUITE to the folder of its semantic cases");
         } else {
             suite(Path.of(suite));
         }
