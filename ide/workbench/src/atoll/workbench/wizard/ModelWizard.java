@@ -1,8 +1,8 @@
 package atoll.workbench.wizard;
 
 import atoll.editing.Document;
+import atoll.model.Typing;
 import atoll.report.FileNames;
-import atoll.syntax.Spelling;
 import atoll.table.AtomicFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -54,7 +54,7 @@ public final class ModelWizard extends FolderWizard {
     Made write(Path place) {
         String starter = Document.starter();
         String given = starter.replaceFirst("(?s).*?\\bmodel (\\w+) \\{.*", "$1");
-        String text = starter.replaceAll("\\b" + given + "\\b", Matcher.quoteReplacement(Spelling.typed(name)));
+        String text = starter.replaceAll("\\b" + given + "\\b", Matcher.quoteReplacement(Typing.name(name)));
         AtomicFile.writeText(file(place), out -> out.write(text));
         return new Made(file(place));
     }

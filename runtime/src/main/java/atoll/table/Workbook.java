@@ -49,7 +49,8 @@ record Workbook(String text, List<String> sheets, List<String> others) {
     static Workbook read(Path path, String name, Span blame) {
         try {
             checkSize(path, blame);
-            try (ReadableWorkbook book = new ReadableWorkbook(path.toFile(), new ReadingOptions(true, true))) {
+            try (ReadableWorkbook book =
+                    new ReadableWorkbook(path.toFile(), new ReadingOptions(hasStyles(path), true))) {
                 List<org.dhatim.fastexcel.reader.Sheet> sheets =
                         book.getSheets().toList();
                 List<String> names =
@@ -107,16 +108,23 @@ record Workbook(String text, List<String> sheets, List<String> others) {
 
     /** The library knows only date1904="true", but Excel writes "1". */
     private static boolean isFrom1904(Path path) throws IOException {
+        return holds(path, ".*workbook\\d*\\.xml", "date1904\\s*=\\s*[\"']1");
+    }
+
+    /** Styles are optional, but the library fails if it is asked for formats and finds none. */
+    private static boolean hasStyles(Path path) throws IOException {
+        return holds(path, "\\[Content_Types]\\.xml", "styles\\+xml");
+    }
+
+    private static boolean holds(Path path, String name, String pattern) throws IOException {
         try (ZipFile zip = new ZipFile(path.toFile())) {
             Optional<? extends ZipEntry> entry = zip.stream()
-                    .filter(part -> part.getName().matches("(?i).*workbook\\d*\\.xml"))
+                    .filter(part -> part.getName().matches("(?i)" + name))
                     .findFirst();
             if (entry.isPresent()) {
                 try (InputStream stream = zip.getInputStream(entry.get())) {
                     String start = new String(stream.readNBytes(1 << 20), StandardCharsets.UTF_8);
-                    return Pattern.compile("date1904\\s*=\\s*[\"']1")
-                            .matcher(start)
-                            .find();
+                    return Pattern.compile(pattern).matcher(start).find();
                 }
             }
             return false;

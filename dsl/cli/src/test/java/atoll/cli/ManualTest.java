@@ -1,16 +1,32 @@
 package atoll.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import atoll.compiler.Compilation;
+import atoll.compiler.StudyRequest;
 import atoll.explanation.Explanations;
+import atoll.result.Column;
+import atoll.result.Result;
+import atoll.source.SourceText;
+import atoll.source.Sources;
+import atoll.study.Demand;
+import atoll.study.Monitor;
+import atoll.study.Run;
+import atoll.study.Study;
+import atoll.study.StudyKind;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -97,6 +113,31 @@ class ManualTest {
         assertThat(declared)
                 .allSatisfy(
                         code -> assertThat(Session.of("explain", code).out()).contains("Wrong:", "Right:"));
+    }
+
+    @Test
+    void theWorkedKindOfStudyWorks() throws Exception {
+        String code = Files.readString(Session.ROOT.resolve("docs/architecture.md"))
+                .replaceFirst("(?s).*?```java\n(.*?)```.*", "$1");
+        String source = Files.writeString(folder.resolve("Peak.java"), code).toString();
+        assertThat(ToolProvider.getSystemJavaCompiler()
+                        .run(null, null, null, "-proc:none", "-d", folder.toString(), source))
+                .isZero();
+        try (URLClassLoader loader = new URLClassLoader(
+                new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+            StudyKind kind = (StudyKind)
+                    loader.loadClass("atoll.peak.Peak").getConstructor().newInstance();
+            Compilation file = Compilation.of(
+                    new SourceText("m.atoll", "model M { compartment x = 0\n x' = 1 - x }"), Sources.DISK);
+            Study study = new StudyRequest(kind, "", null, List.of(), List.of(), Map.of("of", "2 * x"))
+                    .lower(file)
+                    .study()
+                    .orElseThrow();
+            Result result = kind.prepare(study)
+                    .perform(new Run(study.scenario(), study.options(), Demand.everything(Monitor.NONE)));
+            assertThat(((Column.Numbers) result.tables().get(0).columns().get(0)).values())
+                    .containsExactly(new double[] {2}, within(1e-9));
+        }
     }
 
     @Test

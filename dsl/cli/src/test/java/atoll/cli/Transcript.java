@@ -1,24 +1,26 @@
 package atoll.cli;
 
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVRecord;
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import java.io.StringReader;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVRecord;
 
 /** What a command did, as lines of text: its status, its codes, and a sample of each table that it wrote. */
 final class Transcript {
     /** Their rows are a method's own points along a curve, so only their columns are promised. */
-    private static final Pattern FREE = Pattern.compile(".*-(nullclines|trajectories|basins|branches|cycles|curves|path|profiles)\\.csv");
+    private static final Pattern FREE =
+            Pattern.compile(".*-(nullclines|trajectories|basins|branches|cycles|curves|path|profiles)\\.csv");
 
     private Transcript() {}
 
@@ -31,11 +33,21 @@ final class Transcript {
                 .map(word -> word.startsWith("./") ? folder.resolve(word.substring(2)) : word)
                 .toArray());
         List<String> lines = new ArrayList<>(List.of("status " + session.status()));
-        Pattern.compile("error\\[(\\w+)]").matcher(session.err()).results().map(code -> "error " + code.group(1)).distinct().forEach(lines::add);
+        Pattern.compile("error\\[(\\w+)]")
+                .matcher(session.err())
+                .results()
+                .map(code -> "error " + code.group(1))
+                .distinct()
+                .forEach(lines::add);
         if (command.contains("--format csv")) {
             sample("stdout", session.out(), lines);
         } else if (command.contains("--format json")) {
-            Pattern.compile("\"(\\w+)\":").matcher(session.out()).results().map(key -> "key " + key.group(1)).distinct().forEach(lines::add);
+            Pattern.compile("\"(\\w+)\":")
+                    .matcher(session.out())
+                    .results()
+                    .map(key -> "key " + key.group(1))
+                    .distinct()
+                    .forEach(lines::add);
         }
         Path out = Files.createDirectories(folder.resolve("out"));
         try (Stream<Path> all = Files.walk(out)) {
@@ -63,15 +75,21 @@ final class Transcript {
 
     /** Whatever was recorded must still be there. Sentences may be reworded, and numbers may move by a millionth. */
     static void assertKeeps(List<String> recorded, List<String> now) throws IOException {
-        assertThat(now).containsAll(recorded.stream().filter(line -> !line.startsWith(" ")).toList());
-        for (String title : recorded.stream().filter(line -> line.startsWith("table ")).toList()) {
+        assertThat(now)
+                .containsAll(
+                        recorded.stream().filter(line -> !line.startsWith(" ")).toList());
+        for (String title :
+                recorded.stream().filter(line -> line.startsWith("table ")).toList()) {
             List<List<String>> before = cells(recorded, title);
             List<List<String>> after = cells(now, title);
             assertThat(after.get(0)).as(title).containsSubsequence(before.get(0));
             for (int row = 1; row < before.size(); row++) {
                 for (int column = 0; column < before.get(0).size(); column++) {
                     String name = before.get(0).get(column);
-                    assertCell(title + ", " + name, before.get(row).get(column), after.get(row).get(after.get(0).indexOf(name)));
+                    assertCell(
+                            title + ", " + name,
+                            before.get(row).get(column),
+                            after.get(row).get(after.get(0).indexOf(name)));
                 }
             }
         }
@@ -89,7 +107,13 @@ final class Transcript {
     }
 
     private static List<List<String>> cells(List<String> lines, String title) throws IOException {
-        String text = lines.stream().skip(lines.indexOf(title) + 1L).takeWhile(line -> line.startsWith("  ")).map(line -> line.substring(2)).collect(joining("\n"));
-        return CSVFormat.RFC4180.parse(new StringReader(text)).stream().map(CSVRecord::toList).toList();
+        String text = lines.stream()
+                .skip(lines.indexOf(title) + 1L)
+                .takeWhile(line -> line.startsWith("  "))
+                .map(line -> line.substring(2))
+                .collect(joining("\n"));
+        return CSVFormat.RFC4180.parse(new StringReader(text)).stream()
+                .map(CSVRecord::toList)
+                .toList();
     }
 }

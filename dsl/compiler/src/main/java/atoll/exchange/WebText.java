@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import atoll.diagnostic.Words;
 import atoll.format.Formatter;
 import atoll.model.Interval;
+import atoll.model.Typing;
 import atoll.source.SourceText;
 import atoll.syntax.Spelling;
 import atoll.web.Allowed;
@@ -48,7 +49,7 @@ final class WebText {
     static String name(String title) {
         String word = Spelling.name(title).replaceAll("[^\\p{L}0-9_]+", "_").replaceAll("^_+|_+$", "");
         word = word.isEmpty() || Character.isDigit(word.charAt(0)) ? "group_" + word : word;
-        return TAKEN.contains(word) || Spelling.RESERVED.contains(word) ? word + "_" : word;
+        return TAKEN.contains(word) || Typing.RESERVED.contains(word) ? word + "_" : word;
     }
 
     static String write(WebDraft draft, String title, String description) {
@@ -58,7 +59,7 @@ final class WebText {
                 .append("// ")
                 .append(note.message().replaceAll("[\\p{Cntrl}\\s]+", " "))
                 .append('\n'));
-        String name = Spelling.typed(name(title).replaceFirst("^group_", "Web_"));
+        String name = Typing.name(name(title).replaceFirst("^group_", "Web_"));
         text.out
                 .append(draft.notes.isEmpty() ? "" : "\n")
                 .append("/** ")
@@ -77,7 +78,7 @@ final class WebText {
 
     private void item(WebDraft.Item item) {
         String name = requireNonNull(names.get(item));
-        out.append("\n    ").append(item.kind.word()).append(' ').append(Spelling.typed(name));
+        out.append("\n    ").append(item.kind.word()).append(' ').append(Typing.name(name));
         out.append(name.equals(item.title) ? "" : " " + Spelling.quoted(item.title.replaceAll("\\p{Cntrl}", " ")))
                 .append(" {");
         int start = out.length();
@@ -117,7 +118,7 @@ final class WebText {
         for (Map.Entry<WebDraft.Item, Double> share : shares.entrySet()) {
             String name =
                     names.getOrDefault(share.getKey(), listing.isDriver() ? Listing.EATS.outside() : listing.outside());
-            String next = Spelling.typed(name) + " " + number(share.getValue(), listing.dimension(), listing.allowed())
+            String next = Typing.name(name) + " " + number(share.getValue(), listing.dimension(), listing.allowed())
                     + range(
                             share.getValue(),
                             item.grades.getOrDefault(List.of(listing, share.getKey()), 0.0),

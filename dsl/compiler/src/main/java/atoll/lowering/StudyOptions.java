@@ -14,6 +14,7 @@ import atoll.grammar.ast.OptionSpec;
 import atoll.grammar.ast.Reference;
 import atoll.grammar.ast.TextLiteral;
 import atoll.model.Symbol;
+import atoll.model.Typing;
 import atoll.scope.Entry;
 import atoll.scope.NameCodes;
 import atoll.study.DataOptions;
@@ -93,8 +94,8 @@ final class StudyOptions {
         String name = spec.getName();
         List<String> names = kind.options().stream().map(Option::name).toList();
         String advice = scope.hasValue(name)
-                ? "To set a value of the model, put it after the model's name: " + Spelling.typed(scope.model.name())
-                        + "(" + Spelling.typed(name) + " = …)."
+                ? "To set a value of the model, put it after the model's name: " + Typing.name(scope.model.name()) + "("
+                        + Typing.name(name) + " = …)."
                 : "Its options are " + Words.list(names, "and") + ".";
         scope.context
                 .problems()

@@ -8,6 +8,7 @@ import atoll.grammar.ast.UnitDecl;
 import atoll.grammar.ast.UnitFactor;
 import atoll.grammar.ast.UnitProduct;
 import atoll.grammar.ast.UnitSpec;
+import atoll.model.Typing;
 import atoll.scope.FileScope;
 import atoll.scope.FileSet;
 import atoll.scope.Links;
@@ -178,7 +179,7 @@ public final class UnitReader {
                             candidates,
                             "Unknown unit '" + name + "'.",
                             "Check its spelling. To count a new kind of thing, put this above the model: unit "
-                                    + Spelling.typed(name))
+                                    + Typing.name(name))
                     : new Diagnostic(
                                     UnitCodes.UNKNOWN_UNIT,
                                     span,
@@ -188,7 +189,7 @@ public final class UnitReader {
             problems.add(error.withFix(Fix.replace(
                     "Declare the unit '" + name + "'",
                     Ast.source(factor).span(0, 0),
-                    "unit " + Spelling.typed(name) + Ast.source(factor).lineEnd())));
+                    "unit " + Typing.name(name) + Ast.source(factor).lineEnd())));
         }
         return known;
     }

@@ -2,6 +2,7 @@ package atoll.sbml;
 
 import atoll.diagnostic.Diagnostic;
 import atoll.diagnostic.Span;
+import atoll.model.Typing;
 import atoll.syntax.Spelling;
 import atoll.table.Digits;
 import java.util.ArrayDeque;
@@ -145,7 +146,7 @@ final class Draft {
             lines.add("");
         }
         describe();
-        lines.add("model " + Spelling.typed(name) + (paragraphs.isEmpty() ? " {}" : " {"));
+        lines.add("model " + Typing.name(name) + (paragraphs.isEmpty() ? " {}" : " {"));
         for (int i = 0; i < paragraphs.size(); i++) {
             paragraphs.get(i).forEach(line -> lines.add("    " + line));
             lines.add(i + 1 < paragraphs.size() ? "" : "}");

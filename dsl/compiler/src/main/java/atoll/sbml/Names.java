@@ -1,6 +1,6 @@
 package atoll.sbml;
 
-import atoll.syntax.Spelling;
+import atoll.model.Typing;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -24,7 +24,7 @@ final class Names {
 
     /** An id, or a local parameter's reaction and id with a dot between them. */
     String typed(String name) {
-        return typed.computeIfAbsent(name, key -> CONTINUING.contains(key) ? "`" + key + "`" : Spelling.dotted(key));
+        return typed.computeIfAbsent(name, key -> CONTINUING.contains(key) ? "`" + key + "`" : Typing.dotted(key));
     }
 
     /** A name like the one that is wanted, and the same each time. */

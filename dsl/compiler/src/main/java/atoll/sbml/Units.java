@@ -3,7 +3,7 @@ package atoll.sbml;
 import static java.util.Objects.requireNonNull;
 
 import atoll.measure.KnownUnits;
-import atoll.syntax.Spelling;
+import atoll.model.Typing;
 import atoll.table.Digits;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -149,7 +149,7 @@ final class Units {
         String value = Digits.exact(size) + " [" + base + "]";
         if (!declarations.containsKey(value)) {
             String name = id;
-            while (KnownUnits.named(name).isPresent() || Spelling.RESERVED.contains(name) || isDeclared(name)) {
+            while (KnownUnits.named(name).isPresent() || Typing.RESERVED.contains(name) || isDeclared(name)) {
                 name += "_unit";
             }
             declarations.put(value, "unit " + name + " = " + value);

@@ -17,9 +17,9 @@ import atoll.grammar.ast.Member;
 import atoll.grammar.ast.ModelDecl;
 import atoll.grammar.ast.Reference;
 import atoll.grammar.ast.Removed;
+import atoll.model.Typing;
 import atoll.source.Problems;
 import atoll.syntax.Ast;
-import atoll.syntax.Spelling;
 import atoll.syntax.Suggestions;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -133,7 +133,7 @@ final class UnknownNames {
                 : variant == null
                         ? "A function outside a model reads only its arguments: add it to them."
                         : "Check its spelling, or declare it: " + (place ? "compartment " : "parameter ")
-                                + Spelling.typed(name) + " = …";
+                                + Typing.name(name) + " = …";
         report(
                 name,
                 uses,

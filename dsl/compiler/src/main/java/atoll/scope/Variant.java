@@ -18,9 +18,9 @@ import atoll.grammar.ast.Removal;
 import atoll.grammar.ast.Removed;
 import atoll.grammar.ast.TimeDecl;
 import atoll.grammar.ast.ValueDecl;
+import atoll.model.Typing;
 import atoll.source.Problems;
 import atoll.syntax.Ast;
-import atoll.syntax.Spelling;
 import atoll.syntax.Suggestions;
 import atoll.web.WebCodes;
 import java.util.ArrayList;
@@ -322,7 +322,7 @@ public final class Variant {
                     Ast.nameSpan(member),
                     "'" + name + "' is inherited as " + Ast.noun(inherited.declaration()) + ", so it cannot become "
                             + Ast.noun(member) + ".",
-                    "Keep its kind, choose another name, or write 'remove " + Spelling.typed(name)
+                    "Keep its kind, choose another name, or write 'remove " + Typing.name(name)
                             + "' and declare it anew.");
             return;
         } else if (inherited != null && !overriding) {

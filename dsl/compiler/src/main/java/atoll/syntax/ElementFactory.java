@@ -1,5 +1,6 @@
 package atoll.syntax;
 
+import atoll.model.Typing;
 import org.eclipse.xtext.conversion.IValueConverterService;
 import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.parser.DefaultEcoreElementFactory;
@@ -27,6 +28,6 @@ final class ElementFactory extends DefaultEcoreElementFactory implements IValueC
     @Override
     public String toString(Object value, String rule) {
         String text = value.toString();
-        return rule.endsWith("STRING") ? Spelling.quoted(text) : rule.endsWith("Name") ? Spelling.typed(text) : text;
+        return rule.endsWith("STRING") ? Spelling.quoted(text) : rule.endsWith("Name") ? Typing.name(text) : text;
     }
 }

@@ -1,37 +1,12 @@
 package atoll.syntax;
 
-import static java.util.stream.Collectors.joining;
-
-import atoll.source.SourceText;
 import java.text.Normalizer;
-import java.util.List;
-import java.util.Set;
 
-/** How names, numbers and texts are written, and what they stand for. */
+/** What typed names, numbers and texts stand for. {@link atoll.model.Typing} goes the other way for names. */
 public final class Spelling {
-    /** The words that are names only in backticks. */
-    public static final Set<String> RESERVED =
-            Set.of("at", "by", "in", "for", "if", "then", "else", "and", "or", "not", "time");
-
     private static final String RAISED_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
     private Spelling() {}
-
-    /** A name as it must be typed: in backticks, unless it is a plain word. */
-    public static String typed(String name) {
-        List<Token> tokens = Token.of(new SourceText("", name));
-        boolean plain =
-                tokens.size() == 1 && tokens.get(0).isWord() && tokens.get(0).is(name);
-        return plain && !RESERVED.contains(name) ? name : "`" + name + "`";
-    }
-
-    /** A name such as {@code cod.pb} as it must be typed. */
-    public static String dotted(String name) {
-        List<String> words = List.of(name.split("\\.", -1));
-        return words.contains("")
-                ? typed(name)
-                : words.stream().map(Spelling::typed).collect(joining("."));
-    }
 
     /** Text as it must be typed: in quotes, on one line. */
     public static String quoted(String text) {

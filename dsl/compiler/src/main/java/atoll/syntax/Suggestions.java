@@ -5,6 +5,7 @@ import atoll.diagnostic.Diagnostic;
 import atoll.diagnostic.Fix;
 import atoll.diagnostic.Misspelling;
 import atoll.diagnostic.Span;
+import atoll.model.Typing;
 
 /** Words the error for a word that may be misspelt. */
 public final class Suggestions {
@@ -18,9 +19,7 @@ public final class Suggestions {
                         .withFix(Fix.replace(
                                 "Change to '" + meant + "'",
                                 span,
-                                Spelling.RESERVED.contains(meant) || meant.contains(".")
-                                        ? meant
-                                        : Spelling.typed(meant))))
+                                Typing.RESERVED.contains(meant) || meant.contains(".") ? meant : Typing.name(meant))))
                 .orElseGet(() -> new Diagnostic(code, span, message, advice));
     }
 }

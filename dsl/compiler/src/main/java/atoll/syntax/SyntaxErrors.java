@@ -5,6 +5,7 @@ import atoll.diagnostic.Fix;
 import atoll.diagnostic.Misspelling;
 import atoll.diagnostic.Span;
 import atoll.diagnostic.Words;
+import atoll.model.Typing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -159,7 +160,7 @@ final class SyntaxErrors {
         if (first.is("}")) {
             return unexpected(stumble, 0, "This '}' closes nothing.", "Remove it, or add the '{' that it belongs to.");
         }
-        if (keywords.isEmpty() || keywords.contains(first.text()) || Spelling.RESERVED.contains(first.text())) {
+        if (keywords.isEmpty() || keywords.contains(first.text()) || Typing.RESERVED.contains(first.text())) {
             return Optional.empty();
         }
         Span span = first.span(stumble.source());
@@ -224,7 +225,7 @@ final class SyntaxErrors {
                     "Write " + before.text() + "_" + token.text() + ", or put it in backticks: `" + before.text() + " "
                             + token.text() + "`.");
         }
-        if (Spelling.RESERVED.contains(token.text())
+        if (Typing.RESERVED.contains(token.text())
                 && stumble.accepts("x")
                 && !stumble.accepts("1")
                 && (stumble.token(1).is("=", ":", "(") || stumble.token(1).isPrime())) {
@@ -338,7 +339,7 @@ final class SyntaxErrors {
         boolean names = stumble.accepts("x") && !stumble.couldEnd();
         boolean afterValue = stumble.accepts("* 1");
         return SIGNS.stream()
-                .filter(sign -> !(names && Character.isLetter(sign.charAt(0)) && !Spelling.RESERVED.contains(sign)))
+                .filter(sign -> !(names && Character.isLetter(sign.charAt(0)) && !Typing.RESERVED.contains(sign)))
                 .filter(sign -> !(sign.equals("(") && (afterValue || stumble.accepts("1"))))
                 .filter(stumble::accepts)
                 .toList();

@@ -10,6 +10,7 @@ import atoll.grammar.ast.PartDecl;
 import atoll.grammar.ast.UnitDecl;
 import atoll.lowering.LoweredModel;
 import atoll.measure.KnownUnits;
+import atoll.model.Typing;
 import atoll.scope.Builtin;
 import atoll.scope.Entry;
 import atoll.scope.WebField;
@@ -160,7 +161,7 @@ final class Completer {
                     entry.keyword(),
                     field == null ? entry.label() : field.help(),
                     Role.PARAMETER,
-                    Spelling.dotted(rest));
+                    Typing.dotted(rest));
         });
     }
 
@@ -175,7 +176,7 @@ final class Completer {
         Set<String> keywords =
                 place.keywords().stream().map(Completer::word).collect(Collectors.toCollection(TreeSet::new));
         String last = document.scope().own(ModelDecl.class).stream()
-                .map(each -> Spelling.typed(each.getName()))
+                .map(each -> Typing.name(each.getName()))
                 .reduce((first, second) -> second)
                 .orElse("Model");
         Stream.concat(Templates.ALL.stream(), StudyKinds.all().stream().map(kind -> Templates.study(kind, last)))
@@ -197,11 +198,7 @@ final class Completer {
                     .filter(entry -> !(entry.declaration() instanceof PartDecl))
                     .filter(entry -> entry.is("compartment"))
                     .forEach(entry -> offer(
-                            entry.name() + "'",
-                            "equation",
-                            "",
-                            Role.COMPARTMENT,
-                            Spelling.typed(entry.name()) + "' = "));
+                            entry.name() + "'", "equation", "", Role.COMPARTMENT, Typing.name(entry.name()) + "' = "));
         } else if (place.allows("Setting.target", "Change.target")) {
             values(Completer::isInput);
         }
@@ -234,7 +231,7 @@ final class Completer {
                         entry.label(),
                         Role.of(entry.declaration()),
                         entry.declaration() instanceof PartDecl part
-                                ? part.getKeyword() + " " + Spelling.typed(entry.name()) + " { ${pb} = ${1} }"
+                                ? part.getKeyword() + " " + Typing.name(entry.name()) + " { ${pb} = ${1} }"
                                 : Ast.text(entry.declaration()).replaceFirst("^override ", "")));
         place.keywords().forEach(keyword -> offer(word(keyword), "", "", Role.KEYWORD, word(keyword) + " "));
     }
@@ -340,7 +337,7 @@ final class Completer {
         locals();
         if (model != null && square) {
             new TreeSet<>(model.variant().elementNames())
-                    .forEach(element -> offer(element, "element", "", Role.INDEX, Spelling.typed(element)));
+                    .forEach(element -> offer(element, "element", "", Role.INDEX, Typing.name(element)));
             place.keywords().clear();
             return;
         }
@@ -354,7 +351,7 @@ final class Completer {
                             "argument of " + place.token(bracket - 1),
                             "",
                             Role.LOCAL,
-                            Spelling.typed(formal.getName()) + " = "));
+                            Typing.name(formal.getName()) + " = "));
         }
         values(entry -> entry.isValue()
                 && !entry.name().equals(place.token(place.token(0).equals("override") ? 2 : 1)));
@@ -410,7 +407,7 @@ final class Completer {
     private void function(FunctionDecl function) {
         List<String> needed = function.getArguments().stream()
                 .filter(formal -> formal.getFallback() == null)
-                .map(formal -> Spelling.typed(formal.getName()))
+                .map(formal -> Typing.name(formal.getName()))
                 .toList();
         String arguments = IntStream.range(0, needed.size())
                 .mapToObj(i -> (i == 0 ? "" : needed.get(i) + " = ") + "${" + needed.get(i) + "}")
@@ -420,7 +417,7 @@ final class Completer {
                 function.getArguments().stream().map(Ast::text).collect(joining(", ", "(", ")")),
                 (Ast.documentation(function) + "\n" + Ast.text(function.getBody())).strip(),
                 Role.FUNCTION,
-                Spelling.typed(function.getName()) + arguments);
+                Typing.name(function.getName()) + arguments);
     }
 
     private void values(Predicate<Entry> wanted) {
@@ -446,7 +443,7 @@ final class Completer {
                 (entry.field() == null ? Ast.keyword(entry.declaration()) : entry.keyword()) + unit,
                 entry.label(),
                 entry.field() == null ? Role.of(entry.declaration()) : Role.PARAMETER,
-                entry.field() == null ? Spelling.typed(entry.name()) : Spelling.dotted(entry.name()));
+                entry.field() == null ? Typing.name(entry.name()) : Typing.dotted(entry.name()));
     }
 
     private void name(EObject declaration, String detail) {
@@ -455,7 +452,7 @@ final class Completer {
                 detail,
                 Ast.documentation(declaration),
                 Role.of(declaration),
-                Spelling.typed(Ast.name(declaration)));
+                Typing.name(Ast.name(declaration)));
     }
 
     private void offer(String label, String detail, String documentation, Role role, String text) {

@@ -6,9 +6,9 @@ import atoll.grammar.ast.EquationDecl;
 import atoll.grammar.ast.FlowTerm;
 import atoll.grammar.ast.ModelDecl;
 import atoll.grammar.ast.Reference;
+import atoll.model.Typing;
 import atoll.scope.NameCodes;
 import atoll.syntax.Ast;
-import atoll.syntax.Spelling;
 import atoll.units.Unit;
 import java.util.List;
 import org.eclipse.emf.ecore.EObject;
@@ -47,7 +47,7 @@ final class MissingDeclarations {
 
     /** The unit is found by declaring the name with none, and seeing what the compiler reads it as. */
     private static Fix declare(Document document, ModelDecl model, String keyword, String name) {
-        String line = keyword + " " + Spelling.typed(name) + " = 1";
+        String line = keyword + " " + Typing.name(name) + " = 1";
         Document trial =
                 document.withText(document.source().edited(List.of(Insertions.member(model, keyword, List.of(line)))));
         Unit unit = trial.scope().find(ModelDecl.class, model.getName()).stream()

@@ -3,6 +3,7 @@ package atoll.editing;
 import atoll.diagnostic.Diagnostic;
 import atoll.diagnostic.Edit;
 import atoll.diagnostic.Span;
+import atoll.model.Typing;
 import atoll.scope.FileSet;
 import atoll.scope.Library;
 import atoll.source.Sources;
@@ -28,7 +29,7 @@ final class Renaming {
             throw new Refusal(
                     "'" + Ast.name(chosen.origin()) + "' belongs to the standard library, so it cannot be renamed.");
         }
-        String typed = Spelling.typed(validName(wanted));
+        String typed = Typing.name(validName(wanted));
         Occurrence.Identity identity = chosen.identity();
         List<Document> documents = new References(start, folders).documents(identity);
         Map<Path, String> changed = new HashMap<>();

@@ -20,6 +20,7 @@ import atoll.grammar.ast.ValueDecl;
 import atoll.model.Model;
 import atoll.model.Scenario;
 import atoll.model.Symbol;
+import atoll.model.Typing;
 import atoll.scope.Entry;
 import atoll.scope.Variant;
 import atoll.source.SourceText;
@@ -149,8 +150,8 @@ final class ValueEdits {
                 .sorted(Comparator.comparing(Ref::kind).thenComparing(Ref::index))
                 .map(ref -> "    " + override(ref, scenario.value(ref)) + end)
                 .collect(joining());
-        String text = end + end + (variant.isWeb() ? "web " : "model ") + Spelling.typed(name) + " extends "
-                + Spelling.typed(model.name()) + " {" + end + body + "}";
+        String text = end + end + (variant.isWeb() ? "web " : "model ") + Typing.name(name) + " extends "
+                + Typing.name(model.name()) + " {" + end + body + "}";
         List<ModelDecl> models = document.scope().own(ModelDecl.class);
         int place = models.isEmpty()
                 ? source.text().stripTrailing().length()
@@ -229,13 +230,13 @@ final class ValueEdits {
 
     private String target(Symbol symbol) {
         if (variant.entry(symbol.name()) != null || symbol.family().equals(symbol.name())) {
-            return variant.isWeb() ? Spelling.dotted(symbol.name()) : Spelling.typed(symbol.name());
+            return variant.isWeb() ? Typing.dotted(symbol.name()) : Typing.name(symbol.name());
         }
         String indices = symbol.name()
                 .substring(symbol.family().length() + 1, symbol.name().length() - 1);
-        return Spelling.typed(symbol.family())
+        return Typing.name(symbol.family())
                 + Stream.of(indices.split(",", -1))
-                        .map(index -> variant.elements(index).isEmpty() ? index : Spelling.typed(index))
+                        .map(index -> variant.elements(index).isEmpty() ? index : Typing.name(index))
                         .collect(joining(", ", "[", "]"));
     }
 
