@@ -24,6 +24,7 @@
     <tycho.version>4.0.13</tycho.version>
     <checkstyle.version>12.3.1</checkstyle.version>
     <errorprone.version>2.42.0</errorprone.version>
+    <spark.version>4.1.4</spark.version>
   </properties>
 
   <dependencyManagement>
@@ -128,6 +129,38 @@
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.8.1</version>
         </plugin>
+        <!-- How Atoll and its libraries become one jar, with the Spark module or without. -->
+        <plugin>
+          <artifactId>maven-shade-plugin</artifactId>
+          <version>3.6.0</version>
+          <configuration>
+            <createDependencyReducedPom>false</createDependencyReducedPom>
+            <filters>
+              <filter>
+                <artifact>*:*</artifact>
+                <excludes>
+                  <exclude>META-INF/*.SF</exclude>
+                  <exclude>META-INF/*.RSA</exclude>
+                  <exclude>META-INF/*.DSA</exclude>
+                  <exclude>**/module-info.class</exclude>
+                  <exclude>lib/*.jar</exclude>
+                  <exclude>log4j2.xml</exclude>
+                </excludes>
+              </filter>
+              <filter>
+                <artifact>org.w3c.jigsaw:jigsaw</artifact>
+                <includes><include>org/w3c/util/*Date*</include></includes>
+              </filter>
+            </filters>
+            <transformers>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+              <!-- Each EMF jar keeps its messages in a file of this one name. -->
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>plugin.properties</resource>
+              </transformer>
+            </transformers>
+          </configuration>
+        </plugin>
         <!-- Makes a plain jar an OSGi bundle too, from the module's bnd.bnd. -->
         <plugin>
           <groupId>biz.aQute.bnd</groupId>
@@ -171,6 +204,14 @@
         <module>features/products</module>
         <module>features/site-proof</module>
         <module>ide/workbench-tests</module>
+      </modules>
+    </profile>
+    <!-- Apache Spark is large, so only those who ask for it fetch it. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark/libraries</module>
+        <module>spark/driver</module>
       </modules>
     </profile>
     <!-- The linters, on all hand-written code, and the type checkers, on its source. -->

@@ -57,37 +57,11 @@
       <!-- One unsigned jar. Checking Eclipse's signatures is slow, and signed classes cannot go in a class-data archive. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
-        <version>3.6.0</version>
         <executions>
           <execution>
             <goals><goal>shade</goal></goals>
             <configuration>
-              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/atoll.jar</outputFile>
-              <filters>
-                <filter>
-                  <artifact>*:*</artifact>
-                  <excludes>
-                    <exclude>META-INF/*.SF</exclude>
-                    <exclude>META-INF/*.RSA</exclude>
-                    <exclude>META-INF/*.DSA</exclude>
-                    <exclude>**/module-info.class</exclude>
-                    <exclude>lib/*.jar</exclude>
-                    <exclude>log4j2.xml</exclude>
-                  </excludes>
-                </filter>
-                <filter>
-                  <artifact>org.w3c.jigsaw:jigsaw</artifact>
-                  <includes><include>org/w3c/util/*Date*</include></includes>
-                </filter>
-              </filters>
-              <transformers>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
-                <!-- Each EMF jar keeps its messages in a file of this one name. -->
-                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                  <resource>plugin.properties</resource>
-                </transformer>
-              </transformers>
             </configuration>
           </execution>
         </executions>

@@ -2,9 +2,8 @@ package atoll.draws;
 
 import atoll.study.Option;
 import atoll.study.Run;
-import java.util.concurrent.ThreadLocalRandom;
 
-/** A study's seed. All points of a sweep share one, so that their differences are not just noise. */
+/** A study's seed: its own, or else the demand's.  */
 public final class Seed {
     public static final Option OPTION = Option.of(
                     "seed",
@@ -12,14 +11,14 @@ public final class Seed {
                     "Fixes the draws, so that the study can be repeated exactly. By default one is chosen, and printed.")
             .within(0, 0x1p53);
 
-    private final long chosen = ThreadLocalRandom.current().nextLong(1_000_000_000);
+    private Seed() {}
 
-    public long of(Run run) {
-        return (long) run.optional(OPTION).orElse((double) chosen);
+    public static long of(Run run) {
+        return (long) run.optional(OPTION).orElse((double) run.demand().seed());
     }
 
     /** The end of a sentence about the draws. */
-    public String told(Run run) {
+    public static String told(Run run) {
         return run.options().has(OPTION)
                 ? ", with seed " + of(run) + "."
                 : ". No 'seed' was given; to repeat this study, use seed = " + of(run);

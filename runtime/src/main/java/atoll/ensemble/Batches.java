@@ -4,88 +4,74 @@ import atoll.diagnostic.Diagnostic;
 import atoll.diagnostic.Fault;
 import atoll.diagnostic.Span;
 import atoll.study.Demand;
+import atoll.study.InOrder;
+import atoll.study.Job;
 import atoll.study.Monitor;
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.TreeMap;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Shares the runs out among threads. Batches have a size that depends on the number of runs alone, and are added up in
- * order, so any number of threads gives the same bytes and the same first error.
+ * Shares the runs out among workers. Batches have a size that depends on the number of runs alone, and are added up in
+ * order, so any workers give the same bytes and the same first error.
  */
-final class Batches {
-    /** The bins of all of one thread's histograms. */
+final class Batches implements InOrder.Work<Batch> {
+    /** The bins of one set of histograms. */
     private static final int MOST_BINS = 8_000_000;
 
-    private static final int MOST_AHEAD = 4;
+    /** Blocks of batches are kept to about so many numbers, since several wait their turn in memory. */
+    private static final int NUMBERS_IN_BLOCK = 100_000;
 
-    private final Map<Integer, Moments> early = new HashMap<>();
     private final Plan plan;
     private final int runs;
-    private final Demand demand;
+    private final int listed;
     private final int size;
     private final int cells;
     private final int bins;
-    private final Moments moments;
-    private final double[][] finals;
-    private final AtomicInteger taken = new AtomicInteger();
-    private final Map<Span, Diagnostic> warnings =
-            new TreeMap<>(Comparator.comparing(Span::file).thenComparingInt(Span::offset));
-    private int added;
-    private volatile boolean abandoned;
+    private final Monitor monitor;
+    private final Queue<History> idle = new ConcurrentLinkedQueue<>();
 
-    Batches(Plan plan, int runs, int listed, Demand demand) {
+    Batches(Plan plan, int runs, int listed, Monitor outer) {
         this.plan = plan;
         this.runs = runs;
-        this.demand = demand;
+        this.listed = listed;
+        monitor = () -> Thread.currentThread().isInterrupted() || outer.isCancelled();
         size = Math.max(1, Math.min(2000, runs / 50));
         cells = plan.times().length * plan.scales().length;
         bins = Math.max(16, Math.min(4096, Integer.highestOneBit(MOST_BINS / cells)));
-        moments = new Moments(cells);
-        finals = new double[plan.scales().length][listed];
     }
 
-    Tally sample() {
-        int threads = Math.min(demand.threads(), (runs + size - 1) / size);
-        List<FutureTask<Histogram[]>> workers = Stream.generate(() -> new FutureTask<>(this::work))
-                .limit(threads)
-                .toList();
-        for (FutureTask<Histogram[]> worker : workers.subList(1, threads)) {
-            Thread thread = new Thread(worker, "atoll-ensemble");
-            thread.setDaemon(true);
-            thread.start();
-        }
-        workers.get(0).run();
-        Histogram[] all = emptyHistograms();
-        Throwable failure = null;
-        for (FutureTask<Histogram[]> worker : workers) {
-            try {
-                Histogram[] own = worker.get();
-                IntStream.range(0, cells).forEach(cell -> all[cell].add(own[cell]));
-            } catch (ExecutionException failed) {
-                failure = failure == null || failure instanceof CancellationException ? failed.getCause() : failure;
-            } catch (InterruptedException interrupted) {
-                abandon();
-                Thread.currentThread().interrupt();
-                throw new CancellationException();
+    Tally sample(String name, Demand demand, Job.Recipe<Batch> recipe) {
+        int count = (runs + size - 1) / size;
+        Moments moments = new Moments(cells);
+        Histogram[] histograms = emptyHistograms();
+        double[][] finals = new double[plan.scales().length][listed];
+        Map<Span, Diagnostic> warnings =
+                new TreeMap<>(Comparator.comparing(Span::file).thenComparingInt(Span::offset));
+        int block = Math.max(1, Math.min(InOrder.LARGEST_BLOCK, NUMBERS_IN_BLOCK / cells));
+        demand.workers().run(new Job<>(name, count, () -> block, false, this, recipe), demand, (batch, index) -> {
+            moments.absorb(batch.moments());
+            for (int start = 0; start < batch.values().length; start += cells) {
+                count(batch.values(), start, histograms);
             }
-        }
-        if (failure instanceof Error error) {
-            throw error;
-        }
-        if (failure != null) {
-            throw (RuntimeException) failure;
-        }
-        return new Tally(plan, moments, all, finals, bins, List.copyOf(warnings.values()));
+            for (int cell = 0; cell < batch.histograms().length; cell++) {
+                histograms[cell].add(batch.histograms()[cell]);
+            }
+            for (int k = 0; k < finals.length; k++) {
+                double[] own = batch.finals()[k];
+                System.arraycopy(own, 0, finals[k], Math.min(listed, index * size), own.length);
+            }
+            for (Diagnostic warning : batch.warnings()) {
+                warnings.putIfAbsent(warning.span(), warning);
+            }
+            demand.monitor().progress((index + 1.0) / count);
+        });
+        return new Tally(plan, moments, histograms, finals, bins, List.copyOf(warnings.values()));
     }
 
     private Histogram[] emptyHistograms() {
@@ -96,82 +82,70 @@ final class Batches {
                 .toArray(Histogram[]::new);
     }
 
-    private Histogram[] work() throws InterruptedException {
-        boolean finished = false;
-        try {
-            Monitor monitor = () -> abandoned || demand.monitor().isCancelled();
-            History history = new History(plan, monitor);
-            Histogram[] histograms = emptyHistograms();
-            for (int index = taken.getAndIncrement(); (long) index * size < runs; index = taken.getAndIncrement()) {
-                Moments batch = new Moments(cells);
-                Fault fault = null;
-                for (int run = index * size; run < Math.min(runs, (index + 1L) * size) && fault == null; run++) {
-                    monitor.checkpoint();
-                    try {
-                        follow(history, run, batch, histograms);
-                    } catch (Fault found) {
-                        fault = new Fault(found.diagnostic()
-                                .withMessage("In run " + (run + 1) + " with seed " + plan.seed() + ": "
-                                        + found.diagnostic().message()));
-                    }
-                }
-                addInTurn(index, batch, history, fault);
-            }
-            finished = true;
-            return histograms;
-        } finally {
-            if (!finished) {
-                abandon();
+    /** Counts the values of one run. */
+    private static void count(double[] values, int start, Histogram[] histograms) {
+        for (int cell = 0; cell < histograms.length; cell++) {
+            if (Double.isFinite(values[start + cell])) {
+                histograms[cell].add(values[start + cell]);
             }
         }
     }
 
-    private void follow(History history, int run, Moments batch, Histogram[] histograms) {
+    @Override
+    public List<Batch> compute(int from, int to) {
+        History kept = idle.poll();
+        History history = kept == null ? new History(plan, monitor) : kept;
+        // A value takes the room of two bins.
+        Histogram[] histograms = 2L * (to - from) * size > bins ? emptyHistograms() : new Histogram[0];
+        List<Batch> batches = new ArrayList<>();
+        for (int index = from; index < to; index++) {
+            batches.add(batch(history, index * size, histograms, index == to - 1));
+        }
+        idle.add(history);
+        return batches;
+    }
+
+    private Batch batch(History history, int first, Histogram[] histograms, boolean last) {
+        int length = Math.min(size, runs - first);
+        boolean counted = histograms.length > 0;
+        Moments moments = new Moments(cells);
+        double[] values = new double[counted ? cells : length * cells];
+        double[][] finals = new double[plan.scales().length][Math.max(0, Math.min(length, listed - first))];
+        history.warnings.clear();
+        for (int at = 0; at < length; at++) {
+            monitor.checkpoint();
+            try {
+                follow(history, first + at, moments, values, counted ? 0 : at * cells);
+                if (at < finals[0].length) {
+                    double[] end = history.observeAt(plan.until());
+                    for (int k = 0; k < end.length; k++) {
+                        finals[k][at] = Double.isFinite(end[k]) ? end[k] * plan.scales()[k] : Double.NaN;
+                    }
+                }
+            } catch (Fault found) {
+                throw new Fault(found.diagnostic()
+                        .withMessage("In run " + (first + at + 1) + " with seed " + plan.seed() + ": "
+                                + found.diagnostic().message()));
+            }
+            count(values, 0, histograms);
+        }
+        return new Batch(
+                moments,
+                counted ? new double[0] : values,
+                last ? histograms : new Histogram[0],
+                finals,
+                history.warnings.values().toArray(Diagnostic[]::new));
+    }
+
+    private void follow(History history, int run, Moments moments, double[] values, int start) {
         history.begin(run);
-        batch.next();
+        moments.next();
         int cell = 0;
         for (double time : plan.times()) {
             for (double value : history.observeAt(time)) {
-                batch.add(cell, value);
-                if (Double.isFinite(value)) {
-                    histograms[cell].add(value);
-                }
-                cell++;
+                moments.add(cell, value);
+                values[start + cell++] = value + 0.0;
             }
         }
-        if (run < finals[0].length) {
-            double[] last = history.observeAt(plan.until());
-            for (int k = 0; k < last.length; k++) {
-                finals[k][run] = Double.isFinite(last[k]) ? last[k] * plan.scales()[k] : Double.NaN;
-            }
-        }
-    }
-
-    private synchronized void addInTurn(int index, Moments batch, History history, @Nullable Fault fault)
-            throws InterruptedException {
-        // A fault waits for its turn, so that the first one is reported. A batch need only wait if many are ahead of
-        // theirs.
-        while (index - added > (fault == null ? MOST_AHEAD : 0) && !abandoned) {
-            wait();
-        }
-        if (abandoned) {
-            throw new CancellationException();
-        }
-        if (fault != null) {
-            throw fault;
-        }
-        early.put(index, batch);
-        for (Moments next = early.remove(added); next != null; next = early.remove(added)) {
-            moments.absorb(next);
-            added++;
-        }
-        warnings.putAll(history.warnings);
-        demand.monitor().progress(Math.min(1, (double) added * size / runs));
-        notifyAll();
-    }
-
-    private synchronized void abandon() {
-        abandoned = true;
-        notifyAll();
     }
 }

@@ -63,6 +63,11 @@ public final class Ensemble implements StudyKind {
     }
 
     @Override
+    public boolean divides(Study study) {
+        return true;
+    }
+
+    @Override
     public Analysis prepare(Study study) {
         return new Sampling(study);
     }

@@ -1,12 +1,15 @@
 package atoll.ensemble;
 
+import java.io.Serializable;
 import java.util.stream.IntStream;
 
 /**
  * Counts values in bins whose width is a power of two, doubling it whenever they would be too many. The outcome depends
- * only on which values were added, and not on their order, so threads can each keep one and merge them.
+ * only on which values were added, and not on their order, so workers can each keep one and merge them.
  */
-final class Histogram {
+final class Histogram implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     /** A bin's number must fit a long with room to spare. */
     private static final int DIGITS = 44;
 
@@ -87,13 +90,19 @@ final class Histogram {
 
     /** What each bin stands for, in ascending order: its lower edge, so that whole numbers and zero stay as they are. */
     double[] values(double scale) {
-        return IntStream.range(0, bins.length)
-                .mapToDouble(k -> scale
+        return used().mapToDouble(k -> scale
                         * (least == greatest ? least : Math.max(least, Math.scalb((double) (first + k), exponent))))
                 .toArray();
     }
 
     double[] weights() {
-        return IntStream.of(bins).asDoubleStream().toArray();
+        return used().mapToDouble(k -> bins[k]).toArray();
+    }
+
+    /** The spare bins at the ends depend on the order in which values came, so they are left out. */
+    private IntStream used() {
+        return least > greatest
+                ? IntStream.empty()
+                : IntStream.rangeClosed((int) (bin(least, exponent) - first), (int) (bin(greatest, exponent) - first));
     }
 }

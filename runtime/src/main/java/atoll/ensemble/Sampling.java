@@ -17,6 +17,7 @@ import atoll.result.Result;
 import atoll.result.Table;
 import atoll.result.TableBuilder;
 import atoll.study.FigureOptions;
+import atoll.study.Job;
 import atoll.study.Monitor;
 import atoll.study.Quantity;
 import atoll.study.Run;
@@ -46,10 +47,6 @@ final class Sampling implements StudyKind.Analysis {
     private final Course course;
     private final Kernel shown;
 
-    /** All points of a sweep share a seed, so that their differences are not just noise. */
-    private final long chosenSeed =
-            java.util.concurrent.ThreadLocalRandom.current().nextLong(1_000_000_000);
-
     Sampling(Study study) {
         this.study = study;
         Eligible eligible = Eligible.of(study);
@@ -62,11 +59,9 @@ final class Sampling implements StudyKind.Analysis {
     @Override
     public Result perform(Run run) {
         List<String> notes = new ArrayList<>();
-        Chain chain = chains.chain(run.scenario(), run.options());
-        double[] times = course.times(run, notes);
+        Plan plan = plan(run, notes);
         int runs = (int) run.number(Ensemble.RUNS);
-        long seed = (long) run.optional(Ensemble.SEED).orElse((double) chosenSeed);
-        Plan plan = Plan.of(chain, run, shown, course.shown(), times, seed);
+        long seed = plan.seed();
         notes.add(Words.count(runs, "run") + " by " + plan.method().words()
                 + (run.options().has(Ensemble.SEED)
                         ? ", with seed " + seed + "."
@@ -78,7 +73,12 @@ final class Sampling implements StudyKind.Analysis {
             notes.add("The table 'runs' lists the first " + Words.count(listed, "run")
                     + ". The statistics are of them all.");
         }
-        Tally tally = new Batches(plan, runs, listed, run.demand()).sample();
+        Job.Recipe<Batch> recipe = Job.recipe(
+                study,
+                run,
+                (shipped, same) ->
+                        new Batches(new Sampling(shipped).plan(same, new ArrayList<>()), runs, listed, same.monitor()));
+        Tally tally = new Batches(plan, runs, listed, run.monitor()).sample(study.name(), run.demand(), recipe);
         Table statistics = statistics(plan, tally, notes);
         List<Table> tables = new ArrayList<>(List.of(statistics));
         if (listed > 0) {
@@ -93,6 +93,14 @@ final class Sampling implements StudyKind.Analysis {
                 run.demand().figures() ? figures(run, plan, statistics, tally) : List.of(),
                 notes,
                 tally.warnings());
+    }
+
+    private Plan plan(Run run, List<String> notes) {
+        Chain chain = chains.chain(run.scenario(), run.options());
+        double[] times = course.times(run, notes);
+        long seed =
+                (long) run.optional(Ensemble.SEED).orElse((double) run.demand().seed());
+        return Plan.of(chain, run, shown, course.shown(), times, seed);
     }
 
     private Table statistics(Plan plan, Tally tally, List<String> notes) {

@@ -3,14 +3,14 @@ package atoll.sensitivity;
 import atoll.diagnostic.Fault;
 import atoll.diagnostic.Words;
 import atoll.draws.Draws;
-import atoll.model.Scenario;
 import atoll.result.Table;
 import atoll.result.TableBuilder;
+import atoll.study.Demand;
 import atoll.study.InOrder;
-import atoll.study.Quantity;
-import atoll.study.Run;
+import atoll.study.Job;
+import java.io.Serializable;
 import java.util.function.IntFunction;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** A quantity at many points, with an account of those where it has no value. */
 final class Evaluations {
@@ -18,7 +18,11 @@ final class Evaluations {
 
     private static final int MOST_LISTED = 1000;
 
-    private record Attempt(double value, String cause) {}
+    /** The value at a point; or NaN, and why. */
+    record Attempt(double value, String cause) implements Serializable {}
+
+    /** Numbered points of the unit cube. */
+    record Design(int count, IntFunction<double[]> points) {}
 
     /** NaN where there is none. */
     final double[] values;
@@ -27,44 +31,47 @@ final class Evaluations {
     private int failed;
     private String first = "";
 
-    Evaluations(
-            Run run,
-            Draws draws,
-            Quantity target,
-            ToDoubleFunction<Scenario> function,
-            int count,
-            IntFunction<double[]> points) {
-        values = new double[count];
+    Evaluations(Global global, Design design, Job.Recipe<Attempt> recipe) {
+        Draws draws = global.draws();
+        Demand demand = global.run().demand();
+        IntFunction<double[]> points = design.points();
+        values = new double[design.count()];
         for (int input = 0; input < draws.size(); input++) {
             listed.numbers(draws.symbol(input).name(), draws.symbol(input).unit());
         }
         listed.texts("cause");
-        InOrder.run(
-                count,
-                run.demand().threads(),
-                at -> {
-                    run.monitor().checkpoint();
-                    try {
-                        double value = function.applyAsDouble(draws.scenario(points.apply(at)));
-                        return Double.isFinite(value)
-                                ? new Attempt(value, "")
-                                : new Attempt(Double.NaN, "'" + target.name() + "' has no value there.");
-                    } catch (Fault fault) {
-                        return new Attempt(Double.NaN, fault.diagnostic().message());
-                    }
-                },
-                (attempt, at) -> {
-                    values[at] = attempt.value();
-                    if (Double.isNaN(attempt.value()) && failed++ < MOST_LISTED) {
-                        listed.add(draws.values(points.apply(at))).add(attempt.cause());
-                        first = failed > 1
-                                ? first
-                                : "The first is at " + draws.describe(points.apply(at)) + ". " + attempt.cause();
-                    }
-                    if (at % 64 == 0) {
-                        run.monitor().progress((double) at / count);
-                    }
-                });
+        Job<Attempt> job = new Job<>(
+                global.study().name(), values.length, () -> InOrder.LARGEST_BLOCK, false, work(global, design), recipe);
+        demand.workers().run(job, demand, (attempt, at) -> {
+            values[at] = attempt.value();
+            if (Double.isNaN(attempt.value()) && failed++ < MOST_LISTED) {
+                listed.add(draws.values(points.apply(at))).add(attempt.cause());
+                first = failed > 1
+                        ? first
+                        : "The first is at " + draws.describe(points.apply(at)) + ". " + attempt.cause();
+            }
+            if (at % 64 == 0) {
+                demand.monitor().progress((double) at / values.length);
+            }
+        });
+    }
+
+    static InOrder.Work<Attempt> work(Global global, Design design) {
+        return (from, to) -> IntStream.range(from, to)
+                .mapToObj(at -> attempt(global, design.points().apply(at)))
+                .toList();
+    }
+
+    private static Attempt attempt(Global global, double[] point) {
+        global.run().monitor().checkpoint();
+        try {
+            double value = global.function().applyAsDouble(global.draws().scenario(point));
+            return Double.isFinite(value)
+                    ? new Attempt(value, "")
+                    : new Attempt(Double.NaN, "'" + global.target().name() + "' has no value there.");
+        } catch (Fault fault) {
+            return new Attempt(Double.NaN, fault.diagnostic().message());
+        }
     }
 
     boolean anyFailed() {

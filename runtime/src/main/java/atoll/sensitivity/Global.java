@@ -15,9 +15,11 @@ import atoll.result.Layer;
 import atoll.result.Result;
 import atoll.result.Table;
 import atoll.result.TableBuilder;
+import atoll.study.Job;
 import atoll.study.Option;
 import atoll.study.Quantity;
 import atoll.study.Run;
+import atoll.study.Study;
 import atoll.units.Unit;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,8 +36,17 @@ import org.apache.commons.math3.stat.StatUtils;
  *
  * @param function the quantity in a scenario; it is called from several threads
  * @param place where the quantity is measured, with a space before it, or empty
+ * @param notes what there is to say of the study's own scenario
  */
-record Global(Run run, Quantity target, Draws draws, ToDoubleFunction<Scenario> function, String place, Seed seed) {
+record Global(
+        Study study,
+        Run run,
+        Quantity target,
+        Draws draws,
+        ToDoubleFunction<Scenario> function,
+        String place,
+        List<String> notes,
+        List<Diagnostic> warnings) {
     static final Option SAMPLES = Option.of(
                     "samples",
                     Option.Type.COUNT,
@@ -45,13 +56,37 @@ record Global(Run run, Quantity target, Draws draws, ToDoubleFunction<Scenario> 
     private static final int MOST_BARS = 30;
     private static final String FEWER = "Give fewer 'samples', or name fewer parameters with 'vary'.";
 
-    /** Morris's elementary effects, ranked by their mean size as Campolongo, Cariboni and Saltelli (2007) propose. */
-    Result morris() {
+    /** Where a method evaluates the quantity. That follows from the seed, so another process can make it again. */
+    Evaluations.Design design(boolean sobol) {
         int size = draws.size();
+        if (sobol) {
+            int width = size + 2;
+            Draws.checkSize(sets(run) * (3.0 * size + 8), span(), FEWER);
+            double[][] pairs = draws.sobol(sets(run), 2, Seed.of(run), span());
+            return new Evaluations.Design(pairs.length * width, at -> mixed(pairs[at / width], at % width));
+        }
         int walks = (int) run.optional(SAMPLES).orElse(100);
         Draws.checkSize(walks * (size + 1.0) * (size + 3), span(), FEWER);
-        double[][] points = Designs.walks(walks, size, seed.of(run));
-        Evaluations found = new Evaluations(run, draws, target, function, points.length, at -> points[at]);
+        double[][] points = Designs.walks(walks, size, Seed.of(run));
+        return new Evaluations.Design(points.length, at -> points[at]);
+    }
+
+    Result perform(boolean sobol, Job.Recipe<Evaluations.Attempt> recipe) {
+        Evaluations.Design design = design(sobol);
+        Evaluations found = new Evaluations(this, design, recipe);
+        return sobol
+                ? sobol(found)
+                : morris(
+                        found,
+                        IntStream.range(0, design.count())
+                                .mapToObj(design.points())
+                                .toArray(double[][]::new));
+    }
+
+    /** Morris's elementary effects, ranked by their mean size as Campolongo, Cariboni and Saltelli (2007) propose. */
+    private Result morris(Evaluations found, double[][] points) {
+        int size = draws.size();
+        int walks = points.length / (size + 1);
         double[][] effects = new double[size][walks];
         for (int at = 0; at < points.length; at++) {
             if (at % (size + 1) > 0) {
@@ -82,7 +117,7 @@ record Global(Run run, Quantity target, Draws draws, ToDoubleFunction<Scenario> 
                 table.build(),
                 found,
                 List.of("Morris's method: " + Words.count(walks, "walk") + ", "
-                        + Words.count(points.length, "evaluation") + seed.told(run)),
+                        + Words.count(points.length, "evaluation") + Seed.told(run)),
                 "Steps to or from them are left out, so the indices describe only where the model gives a result.",
                 ranking(
                         Axis.of("mean change in " + target.name() + " over the range", target.unit()),
@@ -95,14 +130,10 @@ record Global(Run run, Quantity target, Draws draws, ToDoubleFunction<Scenario> 
     }
 
     /** First-order indices by the estimator of Saltelli and others (2010), and total ones by Jansen's (1999). */
-    Result sobol() {
+    private Result sobol(Evaluations found) {
         int size = draws.size();
         int width = size + 2;
         int sets = sets(run);
-        Draws.checkSize(sets * (3.0 * size + 8), span(), FEWER);
-        double[][] pairs = draws.sobol(sets, 2, seed.of(run), span());
-        Evaluations found =
-                new Evaluations(run, draws, target, function, sets * width, at -> mixed(pairs[at / width], at % width));
         double[] values = found.values;
         int[] starts = IntStream.range(0, sets)
                 .map(set -> set * width)
@@ -157,7 +188,7 @@ record Global(Run run, Quantity target, Draws draws, ToDoubleFunction<Scenario> 
                 List.of(
                         moments,
                         "Sobol's method: " + Words.count(sets, "sample") + ", "
-                                + Words.count(values.length, "evaluation") + seed.told(run)),
+                                + Words.count(values.length, "evaluation") + Seed.told(run)),
                 "The indices rest on the " + Words.count(starts.length, "sample")
                         + " with no failure, and are biased by more than their intervals show.",
                 ranking(
@@ -197,16 +228,19 @@ record Global(Run run, Quantity target, Draws draws, ToDoubleFunction<Scenario> 
         return new Result(
                 run.wants(Evaluations.FAILURES) ? List.of(table, found.failures()) : List.of(table),
                 run.demand().figures() ? List.of(figure) : List.of(),
-                Stream.concat(draws.notes().stream(), own.stream()).toList(),
-                found.anyFailed()
-                        ? List.of(
-                                new Diagnostic(
-                                        DrawCodes.SOME_FAILED,
-                                        target.span(),
-                                        found.account(),
-                                        consequence
-                                                + " The table 'failures' shows where; narrow the ranges to keep clear of them."))
-                        : List.of());
+                Stream.of(notes, draws.notes(), own).flatMap(List::stream).toList(),
+                Stream.concat(
+                                warnings.stream(),
+                                found.anyFailed()
+                                        ? Stream.of(
+                                                new Diagnostic(
+                                                        DrawCodes.SOME_FAILED,
+                                                        target.span(),
+                                                        found.account(),
+                                                        consequence
+                                                                + " The table 'failures' shows where; narrow the ranges to keep clear of them."))
+                                        : Stream.empty())
+                        .toList());
     }
 
     private Figure ranking(Axis axis, List<String> labels, List<List<Estimate>> series) {

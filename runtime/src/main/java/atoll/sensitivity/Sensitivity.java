@@ -11,6 +11,8 @@ import atoll.model.Scenario;
 import atoll.result.Result;
 import atoll.solver.Dynamics;
 import atoll.study.FigureOptions;
+import atoll.study.InOrder;
+import atoll.study.Job;
 import atoll.study.Monitor;
 import atoll.study.Option;
 import atoll.study.Quantity;
@@ -21,7 +23,6 @@ import atoll.study.StudyCodes;
 import atoll.study.StudyKind;
 import atoll.web.Web;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -83,6 +84,19 @@ public final class Sensitivity implements StudyKind {
     }
 
     @Override
+    public boolean divides(Study study) {
+        return isGlobal(study);
+    }
+
+    private static boolean isGlobal(Study study) {
+        return List.of("morris", "sobol").contains(study.options().word(METHOD));
+    }
+
+    private static boolean isSobol(Study study) {
+        return study.options().word(METHOD).equals("sobol");
+    }
+
+    @Override
     public Analysis prepare(Study study) {
         String method = study.options().has(METHOD) || !isGiven(study, BY)
                 ? study.options().word(METHOD)
@@ -120,13 +134,27 @@ public final class Sensitivity implements StudyKind {
                                 sweep.targets().isEmpty() && sweep.name().equals(option.name()));
     }
 
+    private static Quantity target(Study study) {
+        return study.options().quantity(OF).orElseThrow();
+    }
+
+    private static @Nullable Dynamics dynamics(Study study) {
+        return isGiven(study, AT)
+                ? Dynamics.of(study.model(), List.of(), List.of(target(study).value()))
+                : null;
+    }
+
+    private static InOrder.Work<Evaluations.Attempt> elsewhere(Study study, Run run) {
+        Global global = global(study, run, target(study), dynamics(study));
+        return Evaluations.work(global, global.design(isSobol(study)));
+    }
+
     private static Analysis analysis(Study study) {
-        Quantity target = study.options().quantity(OF).orElseThrow();
-        boolean timed = isGiven(study, AT);
-        Dynamics dynamics = timed ? Dynamics.of(study.model(), List.of(), List.of(target.value())) : null;
-        if (List.of("morris", "sobol").contains(study.options().word(METHOD))) {
-            Seed seed = new Seed();
-            return run -> global(study, run, target, dynamics, seed);
+        Quantity target = target(study);
+        Dynamics dynamics = dynamics(study);
+        if (isGlobal(study)) {
+            return run -> global(study, run, target, dynamics)
+                    .perform(isSobol(study), Job.recipe(study, run, Sensitivity::elsewhere));
         }
         List<Ref> inputs = study.options().has(VARY)
                 ? study.options().quantities(VARY).stream()
@@ -164,7 +192,7 @@ public final class Sensitivity implements StudyKind {
                 : AtBalance.applies(run.scenario(), target) ? new AtBalance(run.scenario(), target, rest) : rest.get();
     }
 
-    private static Result global(Study study, Run run, Quantity target, @Nullable Dynamics dynamics, Seed seed) {
+    private static Global global(Study study, Run run, Quantity target, @Nullable Dynamics dynamics) {
         Draws draws = new Draws(
                 study,
                 run.scenario(),
@@ -173,10 +201,9 @@ public final class Sensitivity implements StudyKind {
                         .distinct()
                         .map(ref -> Spread.overRange(ref, study.options().span(VARY, study.span())))
                         .toList());
-        boolean sobol = study.options().word(METHOD).equals("sobol");
-        Function<Global, Result> method = sobol ? Global::sobol : Global::morris;
         if (dynamics == null && study.model().compartments().isEmpty()) {
-            return method.apply(new Global(run, target, draws, other -> other.value(target.value()), "", seed));
+            return new Global(
+                    study, run, target, draws, other -> other.value(target.value()), "", List.of(), List.of());
         }
         Monitor quiet = run.monitor().withoutProgress();
         Response response = response(study, run, target, dynamics, quiet);
@@ -186,19 +213,20 @@ public final class Sensitivity implements StudyKind {
         ToDoubleFunction<Scenario> function =
                 restarts ? other -> new AtRest(other, target, study.span(), quiet).value() : response::valueIn;
         if (!restarts
-                && sobol
+                && isSobol(study)
                 && response instanceof AtRest rest
                 && Global.sets(run) * (draws.size() + 2.0) >= Anchors.WORTHWHILE) {
             function = Anchors.quicken(rest, draws, run);
         }
-        Result result = method.apply(new Global(run, target, draws, function, " " + response.place(), seed));
-        return new Result(
-                result.tables(),
-                result.figures(),
-                Stream.concat(restarts ? Stream.of() : response.notes().stream(), result.notes().stream())
-                        .toList(),
-                Stream.concat(response.warnings().stream(), result.diagnostics().stream())
-                        .toList());
+        return new Global(
+                study,
+                run,
+                target,
+                draws,
+                function,
+                " " + response.place(),
+                restarts ? List.of() : response.notes(),
+                response.warnings());
     }
 
     private static Result perform(Run run, Quantity target, List<Ref> inputs, Response response) {

@@ -47,6 +47,11 @@ public interface StudyKind {
         return false;
     }
 
+    /** Whether one run of the study hands a {@link Job} to its demand's workers. */
+    default boolean divides(Study study) {
+        return false;
+    }
+
     /** A prepared study. */
     @FunctionalInterface
     interface Analysis {

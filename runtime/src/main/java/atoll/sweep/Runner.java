@@ -11,6 +11,7 @@ import atoll.study.Run;
 import atoll.study.Study;
 import atoll.study.StudyCodes;
 import atoll.study.StudyKind;
+import atoll.study.Workers;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +45,14 @@ public final class Runner {
                         "Choose " + Words.quoted(names, "or") + ".")));
     }
 
+    /** Whether a study has work to share out among {@link Workers}. */
+    public static boolean divides(Study study) {
+        return !study.sweeps().isEmpty()
+                || StudyKinds.named(study.kind())
+                        .filter(kind -> kind.divides(study))
+                        .isPresent();
+    }
+
     /** Runs a study as the given kind. */
     public static Outcome run(StudyKind kind, Study study, Demand demand) {
         return run(kind, study, demand, null);
@@ -51,11 +60,8 @@ public final class Runner {
 
     private static Outcome run(StudyKind kind, Study study, Demand asked, @Nullable Outlet outlet) {
         Judge judge = new Judge(study);
-        Demand demand = new Demand(
-                asked.tables().or(table -> study.expectations().stream().anyMatch(line -> Judge.reads(line, table))),
-                asked.figures(),
-                asked.threads(),
-                asked.monitor());
+        Demand demand = asked.withTables(
+                asked.tables().or(table -> study.expectations().stream().anyMatch(line -> Judge.reads(line, table))));
         Result result;
         try {
             demand.monitor().checkpoint();
@@ -64,6 +70,8 @@ public final class Runner {
             result = Finish.finish(study, timed ? Overlay.add(study, result) : result, demand);
         } catch (Fault fault) {
             result = Result.failure(fault.diagnostic());
+        } catch (Workers.Lost lost) {
+            result = Result.failure(lost.diagnostic());
         }
         demand.monitor().progress(1);
         return judge.judge(result);
@@ -77,11 +85,8 @@ public final class Runner {
     }
 
     private static Result once(StudyKind kind, Study study, Demand demand) {
-        Demand own = new Demand(
-                name -> !name.equals(FigureOptions.PLOTTED) && demand.tables().test(name),
-                demand.figures(),
-                demand.threads(),
-                demand.monitor());
+        Demand own = demand.withTables(
+                name -> !name.equals(FigureOptions.PLOTTED) && demand.tables().test(name));
         Result result = kind.prepare(study).perform(new Run(study.scenario(), study.options(), own));
         return Finish.checkColumns(study, result, result.tables(), demand);
     }

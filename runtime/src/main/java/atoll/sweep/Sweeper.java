@@ -10,16 +10,16 @@ import atoll.result.Table;
 import atoll.study.Demand;
 import atoll.study.FigureOptions;
 import atoll.study.InOrder;
+import atoll.study.Job;
 import atoll.study.Monitor;
 import atoll.study.Quantity;
 import atoll.study.Study;
 import atoll.study.StudyKind;
+import atoll.study.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntFunction;
-import java.util.function.IntSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -44,20 +44,21 @@ final class Sweeper {
     private final @Nullable Outlet outlet;
     private final Judge judge;
     private final boolean ownFigures;
-    private final AtomicLong cells = new AtomicLong();
+
     private final long mostHeld = Math.min(MOST_CELLS, Runtime.getRuntime().maxMemory() / (3 * Double.BYTES));
     private final double[] shares;
     private final Joiner joiner;
     private final Remarks remarks;
     private final List<List<Figure>> drawn = new ArrayList<>();
-    private volatile @Nullable Spill spill;
-    private volatile long largestPoint = 1;
+    private @Nullable Spill spill;
+    private long largestPoint = 1;
 
     /** Whether the first tables have come, which decide whether to stream. */
-    private volatile boolean settled;
+    private boolean settled;
 
     private final List<Result> waiting = new ArrayList<>();
     private long waitingCells;
+    private long cells;
 
     private Sweeper(StudyKind kind, Study study, Demand demand, @Nullable Outlet outlet, Judge judge) {
         this.study = study;
@@ -75,33 +76,34 @@ final class Sweeper {
     /** If the tables go to the outlet, the judge sees them on their way. */
     static Result sweep(StudyKind kind, Study study, Demand demand, @Nullable Outlet outlet, Judge judge) {
         Sweeper sweeper = new Sweeper(kind, study, demand, outlet, judge);
-        sweeper.computeAll();
+        sweeper.computeAll(kind);
         return sweeper.result(kind);
     }
 
-    private void computeAll() {
+    private void computeAll(StudyKind kind) {
         Predicate<String> tables = tablesNeeded();
-        int threads = Math.max(1, Math.min(demand.threads(), grid.size()));
-        int inner = Math.max(1, demand.threads() / threads);
-        IntFunction<Demand> demands = point -> new Demand(tables, ownFigures, inner, monitor(point));
-        InOrder.Work<Result> work = (from, to) -> compute(from, to, demands.apply(from));
+        int inner = Math.max(1, demand.threads() / Math.max(1, Math.min(demand.threads(), grid.size())));
+        // A few points cannot keep many workers busy, but their own runs or draws can.
+        boolean within = grid.size() <= FEW && kind.divides(study);
+        Workers ofPoints = within ? Workers.THREADS : demand.workers();
+        Workers ofParts = within ? demand.workers() : Workers.THREADS;
+        IntFunction<Demand> demands =
+                point -> new Demand(tables, ownFigures, inner, monitor(point), demand.seed(), ofParts);
         int together = points.together(demands.apply(0));
-        if (together > 1) {
-            InOrder.inBatches(grid.size(), threads, together, work, this::receive);
-        } else {
-            IntSupplier largest = () -> (int) Math.min(InOrder.LARGEST_BLOCK, CELLS_IN_BLOCK / largestPoint);
-            InOrder.inBlocks(grid.size(), threads, largest, work, this::receive);
-        }
-    }
-
-    private List<Result> compute(int from, int to, Demand own) {
-        List<Result> results = points.compute(from, to, own);
-        own.monitor().progress(1);
-        count(results, from);
-        return results;
+        Job<Result> job = new Job<>(
+                study.name(),
+                grid.size(),
+                () -> together > 1
+                        ? together
+                        : (int) Math.max(1, Math.min(InOrder.LARGEST_BLOCK, CELLS_IN_BLOCK / largestPoint)),
+                together > 1,
+                (from, to) -> points.compute(from, to, demands.apply(from)),
+                Assignment.of(kind, study, demands.apply(0)));
+        ofPoints.run(job, demand, this::receive);
     }
 
     private void receive(Result result, int point) {
+        count(result, point);
         if (settled || (waiting.isEmpty() && result.tables().isEmpty())) {
             join(result, point);
         } else {
@@ -116,7 +118,9 @@ final class Sweeper {
         if (ownFigures) {
             drawn.add(result.figures());
         }
-        if (shares.length == 0 && point % Math.max(1, grid.size() / 1000) == 0) {
+        if (shares.length > 0) {
+            monitor(point).progress(1);
+        } else if (point % Math.max(1, grid.size() / 1000) == 0) {
             demand.monitor().progress((point + 1.0) / grid.size());
         }
     }
@@ -207,17 +211,12 @@ final class Sweeper {
     }
 
     /** Refuses a sweep as soon as its first point shows that it will be too large, or once it is. */
-    private void count(List<Result> results, int from) {
-        long own = 0;
-        long largest = largestPoint;
-        for (Result result : results) {
-            long size = grid.cells(result);
-            own += size;
-            largest = Math.max(largest, size);
-        }
-        largestPoint = largest;
-        long most = (settled ? spill != null : streams(largest)) ? MOST_STREAMED_CELLS : mostHeld;
-        if (cells.addAndGet(own) > most || (from == 0 && grid.cells(results.get(0)) * grid.size() > most)) {
+    private void count(Result result, int point) {
+        long size = grid.cells(result);
+        cells += size;
+        largestPoint = Math.max(largestPoint, size);
+        long most = (settled ? spill != null : streams(largestPoint)) ? MOST_STREAMED_CELLS : mostHeld;
+        if (cells > most || (point == 0 && size * grid.size() > most)) {
             throw new Fault(
                     SweepCodes.TOO_LARGE,
                     grid.sweep(0).span(),

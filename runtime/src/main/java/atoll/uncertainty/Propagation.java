@@ -20,6 +20,7 @@ import atoll.simulate.Simulate;
 import atoll.solver.Dynamics;
 import atoll.study.FigureOptions;
 import atoll.study.InOrder;
+import atoll.study.Job;
 import atoll.study.Monitor;
 import atoll.study.OptionValue;
 import atoll.study.Options;
@@ -45,7 +46,6 @@ final class Propagation implements StudyKind.Analysis {
     private final boolean timeless;
     private final Course course;
     private final Dynamics dynamics;
-    private final Seed seed = new Seed();
 
     Propagation(Study study) {
         this.study = study;
@@ -87,9 +87,9 @@ final class Propagation implements StudyKind.Analysis {
 
     @Override
     public Result perform(Run run) {
-        Draws draws = new Draws(study, run.scenario(), run.options().spreads(Uncertainty.VARY));
+        Draws draws = draws(run);
         List<String> notes = new ArrayList<>(draws.notes());
-        double[] times = course.times(new Run(run.scenario(), timed(run.options()), run.demand()), notes);
+        double[] times = times(run, notes);
         Trials trials = simulate(run, draws, times, notes);
         if (Web.of(study.model()).isPresent()) {
             notes.add("The web balances in " + trials.share(trials.all().size() - trials.count(Trial.Status.UNBALANCED))
@@ -121,30 +121,63 @@ final class Propagation implements StudyKind.Analysis {
         return new Result(tables, drawn ? figures(run, trials, statistics, times) : List.of(), notes, diagnostics);
     }
 
-    private Trials simulate(Run run, Draws draws, double[] times, List<String> notes) {
+    private Draws draws(Run run) {
+        return new Draws(study, run.scenario(), run.options().spreads(Uncertainty.VARY));
+    }
+
+    private double[] times(Run run, List<String> notes) {
+        return course.times(new Run(run.scenario(), timed(run.options()), run.demand()), notes);
+    }
+
+    private static boolean isLatin(Run run) {
+        return run.options().word(Uncertainty.METHOD).equals("latin");
+    }
+
+    private double[][] points(Run run, Draws draws, double[] times) {
         int count = (int) run.number(Uncertainty.SAMPLES);
-        int width = course.shown().size();
         Span span = run.options().span(Uncertainty.SAMPLES, study.span());
         Draws.checkSize(
-                count * ((double) times.length * width + draws.size()),
+                count * ((double) times.length * course.shown().size() + draws.size()),
                 span,
                 "Give fewer 'samples', make 'every' longer, or list fewer values with 'show'.");
-        boolean latin = run.options().word(Uncertainty.METHOD).equals("latin");
-        double[][] points =
-                latin ? Designs.latin(count, draws.size(), seed.of(run)) : draws.sobol(count, 1, seed.of(run), span);
-        notes.add(Words.count(count, "draw") + (latin ? " by Latin hypercube" : " at Sobol points") + seed.told(run));
-        List<Trial> all = new ArrayList<>();
+        return isLatin(run)
+                ? Designs.latin(count, draws.size(), Seed.of(run))
+                : draws.sobol(count, 1, Seed.of(run), span);
+    }
+
+    private InOrder.Work<Trial> work(Run run, Draws draws, double[][] points, double[] times) {
         Monitor quiet = run.monitor().withoutProgress();
-        InOrder.inBatches(
-                count,
-                run.demand().threads(),
-                Trial.together(dynamics, width, times),
-                (from, to) ->
-                        Trial.of(to - from, at -> draws.scenario(points[from + at]), dynamics, width, times, quiet),
-                (trial, at) -> {
-                    all.add(trial);
-                    run.monitor().progress((double) at / count);
-                });
+        int width = course.shown().size();
+        return (from, to) ->
+                Trial.of(to - from, at -> draws.scenario(points[from + at]), dynamics, width, times, quiet);
+    }
+
+    /** The draws follow from the seed, so another process makes them again and need not be sent them. */
+    private static InOrder.Work<Trial> elsewhere(Study study, Run run) {
+        Propagation same = new Propagation(study);
+        Draws draws = same.draws(run);
+        double[] times = same.times(run, new ArrayList<>());
+        return same.work(run, draws, same.points(run, draws, times), times);
+    }
+
+    private Trials simulate(Run run, Draws draws, double[] times, List<String> notes) {
+        double[][] points = points(run, draws, times);
+        notes.add(Words.count(points.length, "draw")
+                + (isLatin(run) ? " by Latin hypercube" : " at Sobol points")
+                + Seed.told(run));
+        int together = Trial.together(dynamics, course.shown().size(), times);
+        Job<Trial> job = new Job<>(
+                study.name(),
+                points.length,
+                () -> together > 1 ? together : InOrder.LARGEST_BLOCK,
+                together > 1,
+                work(run, draws, points, times),
+                Job.recipe(study, run, Propagation::elsewhere));
+        List<Trial> all = new ArrayList<>();
+        run.demand().workers().run(job, run.demand(), (trial, at) -> {
+            all.add(trial);
+            run.monitor().progress((double) at / points.length);
+        });
         return new Trials(draws, points, all, course.shown());
     }
 

@@ -15,6 +15,7 @@ import atoll.web.Balance;
 import atoll.web.Plausibility;
 import atoll.web.Web;
 import atoll.web.WebCodes;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param values what is shown, row after row; empty unless the draw is kept
  * @param cause why it was not kept, or empty
  */
-record Trial(Status status, double[] values, String cause, List<Diagnostic> warnings) {
+record Trial(Status status, double[] values, String cause, List<Diagnostic> warnings) implements Serializable {
     /** Far below the error of sampling. */
     private static final Accuracy ACCURACY = new Accuracy(1e-9, Double.NaN, Method.AUTO);
 

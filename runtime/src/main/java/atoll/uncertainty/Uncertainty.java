@@ -59,6 +59,11 @@ public final class Uncertainty implements StudyKind {
     }
 
     @Override
+    public boolean divides(Study study) {
+        return true;
+    }
+
+    @Override
     public Analysis prepare(Study study) {
         return new Propagation(study);
     }

@@ -51,7 +51,11 @@ record Flags(CommandSpec spec) {
     }
 
     Flags threads() {
-        return value("--threads", "N", "How many threads to use. By default, every core. No result depends on it.");
+        return value("--threads", "N", "How many threads to use. By default, every core. No result depends on it.")
+                .value(
+                        "--spark",
+                        "MASTER",
+                        "Share sweeps, runs and draws out on a Spark cluster, such as spark://host:7077. No result depends on it.");
     }
 
     /** Picocli reads help as a format. */

@@ -4,6 +4,7 @@ import atoll.catalogue.StudyKinds;
 import atoll.diagnostic.Fault;
 import atoll.diagnostic.Span;
 import atoll.scope.Library;
+import atoll.study.Workers;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -36,6 +37,11 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        start(args, Clusters.none());
+    }
+
+    /** Performs the command, and ends the process. */
+    public static void start(String[] args, Clusters clusters) {
         Locale.setDefault(Locale.ROOT);
         System.setProperty("java.awt.headless", "true");
         if (args.length > 1 && !args[0].equals("fmt")) {
@@ -45,11 +51,14 @@ public final class Main {
             loader.start();
         }
         Terminal terminal = new Terminal(
-                writer(FileDescriptor.out), writer(FileDescriptor.err), Boolean.getBoolean("atoll.terminal"));
+                writer(FileDescriptor.out), writer(FileDescriptor.err), Boolean.getBoolean("atoll.terminal"), clusters);
         CountDownLatch ended = new CountDownLatch(1);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(terminal, ended)));
         int status = run(List.of(args), terminal);
         ended.countDown();
+        if (status != INTERRUPTED) {
+            clusters.close();
+        }
         System.exit(status);
     }
 
@@ -80,6 +89,8 @@ public final class Main {
             return WRONG_USAGE;
         } catch (Fault fault) {
             terminal.report(fault.diagnostic());
+        } catch (Workers.Lost lost) {
+            terminal.report(lost.diagnostic());
         } catch (CancellationException stopped) {
             terminal.tell("Stopped.");
             return INTERRUPTED;
@@ -169,7 +180,11 @@ public final class Main {
             terminal.out().write(line.getUsageMessage(CommandLine.Help.Ansi.OFF));
             return SUCCESS;
         }
-        return command.run(new Given(parsed), terminal);
+        Given given = new Given(parsed);
+        if (given.has("--spark")) {
+            terminal.clusters().choose(given.value("--spark", ""));
+        }
+        return command.run(given, terminal);
     }
 
     private static WrongUsage explain(ParameterException wrong, CommandSpec spec) {

@@ -6,6 +6,7 @@ import atoll.diagnostic.Fault;
 import atoll.diagnostic.Span;
 import atoll.encoding.TextFile;
 import atoll.scope.FileSet;
+import atoll.study.Workers;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileVisitOption;
@@ -61,7 +62,7 @@ final class ModelFiles {
     private static boolean attempt(Path file, Consumer<Diagnostic> faults, Work work) throws IOException {
         try {
             return work.on(file);
-        } catch (WrongUsage | CancellationException forAll) {
+        } catch (WrongUsage | CancellationException | Workers.Lost forAll) {
             throw forAll;
         } catch (Fault fault) {
             faults.accept(fault.diagnostic());

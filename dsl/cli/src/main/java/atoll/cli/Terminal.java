@@ -8,6 +8,7 @@ import atoll.result.Result;
 import atoll.source.SourceText;
 import atoll.study.Demand;
 import atoll.study.Study;
+import atoll.study.Workers;
 import atoll.sweep.Outcome;
 import atoll.sweep.Outlet;
 import atoll.sweep.Runner;
@@ -32,15 +33,25 @@ final class Terminal {
     private final Writer out;
     private final PrintWriter err;
     private final boolean interactive;
+    private final Clusters clusters;
     private final List<Function<String, Optional<SourceText>>> texts = new ArrayList<>();
     private final Set<Diagnostic> reported = new HashSet<>();
     private volatile boolean cancelled;
     private int statusWidth;
 
     Terminal(Writer out, Writer err, boolean interactive) {
+        this(out, err, interactive, Clusters.none());
+    }
+
+    Terminal(Writer out, Writer err, boolean interactive, Clusters clusters) {
+        this.clusters = clusters;
         this.out = out;
         this.err = new PrintWriter(err);
         this.interactive = interactive;
+    }
+
+    Clusters clusters() {
+        return clusters;
     }
 
     Writer out() {
@@ -123,16 +134,20 @@ final class Terminal {
         }
     }
 
-    /** Performs a study, showing its progress if it takes a while. Whatever goes wrong in it is its own failure. */
+    /**
+     * Performs a study, showing its progress if it takes a while. Whatever goes wrong in it is its own failure, but a cluster
+     * that cannot be reached at all ends the command, before any earlier results are replaced.
+     */
     Outcome perform(Study study, Predicate<String> tables, boolean figures, int threads, @Nullable Outlet outlet)
             throws IOException {
         out.flush();
         try (Progress progress = new Progress(this, study.name(), interactive, () -> cancelled)) {
-            return Runner.run(study, new Demand(tables, figures, threads, progress), outlet);
+            Workers workers = clusters.workers(study, progress, this);
+            return Runner.run(study, new Demand(tables, figures, threads, progress).on(workers), outlet);
         } catch (CsvOutlet.Blocked blocked) {
             throw blocked.reason();
-        } catch (CancellationException stopped) {
-            throw stopped;
+        } catch (CancellationException | Workers.Lost forAll) {
+            throw forAll;
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError crash) {
             return new Outcome(study, Result.failure(Crashes.describe(crash, study.span())), List.of());
         }

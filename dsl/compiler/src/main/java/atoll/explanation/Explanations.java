@@ -19,6 +19,7 @@ public final class Explanations {
             "3-units",
             "4-studies",
             "4-sweeps",
+            "4-cluster",
             "5-simulation",
             "6-analysis",
             "6-fitting",
