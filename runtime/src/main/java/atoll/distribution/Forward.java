@@ -1,6 +1,5 @@
 package atoll.distribution;
 
-import atoll.chain.Agenda;
 import atoll.chain.Jump;
 import atoll.diagnostic.Fault;
 import atoll.expression.Algebra;
@@ -16,6 +15,7 @@ import atoll.solver.Accuracy;
 import atoll.solver.Dynamics;
 import atoll.solver.Method;
 import atoll.solver.Simulation;
+import atoll.solver.Timetable;
 import atoll.study.Monitor;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -43,7 +43,7 @@ final class Forward {
 
     private final Generator generator;
     private final Uniformisation uniformisation;
-    private final Agenda agenda;
+    private final Timetable timetable;
     private final double from;
     private final double until;
     private final boolean timed;
@@ -59,7 +59,7 @@ final class Forward {
         this.from = from;
         this.until = until;
         uniformisation = new Uniformisation(generator, monitor);
-        agenda = new Agenda(scenario, from);
+        timetable = Timetable.of(scenario, from);
         timed = generator.chain.isTimed();
         time = from;
         step = until - from;
@@ -136,7 +136,7 @@ final class Forward {
                 return law;
             }
 
-            double end = Math.min(when, agenda.next());
+            double end = Math.min(when, timetable.next());
             if (timed) {
                 vary(end);
             } else {
@@ -179,7 +179,7 @@ final class Forward {
 
     private void fire() {
         BitSet due = new BitSet();
-        agenda.take(scenario, time, due);
+        timetable.take(time, due::set);
         Effects effects = generator.effects();
         while (!due.isEmpty()) {
             // Events that wait for conditions take their turn among the timed ones, so then all go together.
@@ -205,8 +205,8 @@ final class Forward {
                 scenario = scenario.afterEvent(set);
                 generator.useParameters(scenario.parameters());
                 effects.useParameters(scenario.parameters());
-                agenda.plan(scenario, time);
-                agenda.take(scenario, time, due);
+                timetable.plan(time, scenario::value);
+                timetable.take(time, due::set);
             }
         }
     }

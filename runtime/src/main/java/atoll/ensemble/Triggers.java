@@ -2,7 +2,6 @@ package atoll.ensemble;
 
 import static java.util.Objects.requireNonNull;
 
-import atoll.chain.Agenda;
 import atoll.chain.Chain;
 import atoll.chain.Drivers;
 import atoll.chain.Individuals;
@@ -18,6 +17,7 @@ import atoll.model.Scenario;
 import atoll.solver.Enclosures;
 import atoll.solver.EventQueue;
 import atoll.solver.SolverCodes;
+import atoll.solver.Timetable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -76,7 +76,7 @@ final class Triggers {
 
     private int evaluated = -1;
     private Scenario scenario;
-    private Agenda agenda;
+    private Timetable timetable;
 
     Triggers(History history) {
         this.history = history;
@@ -91,7 +91,7 @@ final class Triggers {
         high = new double[low.length];
         queue = new EventQueue(events, this::value);
         scenario = history.plan.scenario();
-        agenda = new Agenda(scenario, history.plan.from());
+        timetable = Timetable.of(scenario, history.plan.from());
     }
 
     void begin() {
@@ -99,7 +99,7 @@ final class Triggers {
             if (!scenario.equals(history.plan.scenario())) {
                 use(history.plan.scenario());
             }
-            agenda = new Agenda(scenario, history.time);
+            timetable = Timetable.of(scenario, history.time);
             conditions.evaluate(history.time, history.amounts, truth);
             queue.clear();
             for (int k = 0; k < truth.length; k++) {
@@ -115,7 +115,7 @@ final class Triggers {
     }
 
     double nextTime() {
-        return Math.min(agenda.next(), queue.nextTime());
+        return Math.min(timetable.next(), queue.nextTime());
     }
 
     /** Tests the conditions, and says whether one has triggered an event, which may be due now or have set a time. */
@@ -150,7 +150,7 @@ final class Triggers {
         if (watches) {
             isDue();
         }
-        agenda.take(scenario, history.time, timed);
+        timetable.take(history.time, timed::set);
         for (int event = timed.nextSetBit(0); event >= 0; event = timed.nextSetBit(event + 1)) {
             queue.trigger(event, history.time);
         }
@@ -219,7 +219,7 @@ final class Triggers {
         }
         if (!parameters.isEmpty()) {
             use(scenario.afterEvent(parameters));
-            agenda.plan(scenario, history.time);
+            timetable.plan(history.time, scenario::value);
         }
     }
 

@@ -56,7 +56,7 @@ final class Jumps {
         dynamics = equations.dynamics;
         stateSwitches = dynamics.stateSwitches.isEmpty() ? null : new StateSwitches(equations);
         timeSwitches = dynamics.timeSwitches.isEmpty() ? null : new TimeSwitches(equations);
-        timetable = new Timetable(equations);
+        timetable = new Timetable(dynamics.model.events(), equations.from);
         truth = new double[dynamics.conditionCount];
         fresh = new double[truth.length];
         conditions = truth.length == 0 ? null : equations.evaluator(dynamics.conditions.get());
@@ -98,7 +98,7 @@ final class Jumps {
         }
         settle(time, state);
         test(time, state, false);
-        timetable.plan(equations.moment(time, state));
+        timetable.plan(time, equations.moment(time, state)::value);
         boolean due = nextEvent() <= time + Times.slack(time);
         for (int event = 0; !begun && event < firings.length; event++) {
             int condition = dynamics.conditionOf[event];
@@ -236,7 +236,7 @@ final class Jumps {
         }
         if (parameters) {
             follow();
-            timetable.plan(equations.moment(time, state));
+            timetable.plan(time, equations.moment(time, state)::value);
             ranges.read();
         }
         ranges.assigned(event, time, state);

@@ -2,15 +2,18 @@ package atoll.solver;
 
 import atoll.diagnostic.Fault;
 import atoll.diagnostic.Words;
+import atoll.expression.Expr;
 import atoll.model.Event;
+import atoll.model.Scenario;
 import atoll.model.Symbol;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.function.ToDoubleFunction;
 
-/** When the events with set times are next due. Their times follow the parameters. */
-final class Timetable {
-    private final Equations equations;
+/** When the events with set times are next due, in one run of any kind. Their times follow the parameters. */
+public final class Timetable {
+    private final double start;
     private final List<Event> events;
     private final Plan[] plans;
     private double next;
@@ -25,49 +28,61 @@ final class Timetable {
         double fired = Double.NaN;
     }
 
-    Timetable(Equations equations) {
-        this.equations = equations;
-        events = equations.dynamics.model.events();
+    /** For a run that starts at a time. Nothing is due until it is planned. */
+    public Timetable(List<Event> events, double start) {
+        this.events = events;
+        this.start = start;
+        next = Double.POSITIVE_INFINITY;
         plans = new Plan[events.size()];
         Arrays.setAll(plans, e -> new Plan());
     }
 
+    /** One that is planned for a scenario. */
+    public static Timetable of(Scenario scenario, double start) {
+        Timetable timetable = new Timetable(scenario.model().events(), start);
+        timetable.plan(start, scenario::value);
+        return timetable;
+    }
+
     /** The next time at which an event is due, or infinity. */
-    double next() {
+    public double next() {
         return next;
     }
 
     /** Reads the times anew. An event that is due now stays due, unless it has just happened. */
-    void plan(Moment moment) {
+    public void plan(double now, ToDoubleFunction<Expr> values) {
         next = Double.POSITIVE_INFINITY;
         for (int e = 0; e < plans.length; e++) {
             Event event = events.get(e);
             Plan plan = plans[e];
             if (event.trigger() instanceof Event.At at) {
                 plan.times = at.times().stream()
-                        .mapToDouble(time -> defined(event, moment.value(time)))
+                        .mapToDouble(time -> defined(event, values.applyAsDouble(time)))
                         .sorted()
                         .toArray();
             } else if (event.trigger() instanceof Event.Every every) {
-                plan(event, every, plan, moment);
+                plan(event, every, plan, now, values);
             }
-            schedule(plan, moment.time());
+            schedule(plan, now);
         }
     }
 
-    private void plan(Event event, Event.Every every, Plan plan, Moment moment) {
-        double period = moment.value(every.period());
+    private void plan(Event event, Event.Every every, Plan plan, double now, ToDoubleFunction<Expr> values) {
+        double period = values.applyAsDouble(every.period());
         if (!(period > 0)) {
             throw fault(event, "has a period of " + Words.number(period), "Give it a period above zero.");
         }
         if (Double.isNaN(plan.fired)) {
-            plan.origin = every.from() == null ? equations.from + period : defined(event, moment.value(every.from()));
+            plan.origin = every.from() == null
+                    ? Times.after(start, 1, period)
+                    : defined(event, values.applyAsDouble(every.from()));
         } else if (period != plan.period) {
             plan.origin = plan.fired;
         }
         plan.period = period;
-        plan.last = every.until() == null ? Double.POSITIVE_INFINITY : defined(event, moment.value(every.until()));
-        if (period < 1000 * Math.max(Times.slack(moment.time()), Times.slack(Math.min(plan.origin, moment.time())))) {
+        plan.last =
+                every.until() == null ? Double.POSITIVE_INFINITY : defined(event, values.applyAsDouble(every.until()));
+        if (period < 1000 * Math.max(Times.slack(now), Times.slack(Math.min(plan.origin, now)))) {
             throw fault(event, "has a period too short for the clock to tell", "Give it a longer period.");
         }
     }
@@ -86,7 +101,7 @@ final class Timetable {
     }
 
     /** Passes on the events that are due now, in declaration order. */
-    void take(double now, IntConsumer action) {
+    public void take(double now, IntConsumer action) {
         if (next > now + Times.slack(now)) {
             return;
         }

@@ -117,7 +117,7 @@ record StudyCommand(StudyKind kind) implements Command {
             boolean inFile = answer.diagnostics().stream()
                     .anyMatch(found -> found.isError()
                             && !found.code().equals(StudyCodes.MISSING_OPTION)
-                            && file.files().text(found.span().file()).isPresent());
+                            && (file.files().text(found.span().file()).isPresent() || isAboutData(found)));
             return inFile ? Main.FAILURE : Main.WRONG_USAGE;
         }
         CsvOutlet outlet = new CsvOutlet(terminal, given.has("--table") ? table : null, !pictures.isEmpty());
@@ -140,6 +140,11 @@ record StudyCommand(StudyKind kind) implements Command {
         terminal.report(result.diagnostics());
         boolean drawn = pictures.isEmpty() || draw(result, given.value("--figure", ""), pictures, terminal);
         return outcome.failed() || !drawn ? Main.FAILURE : Main.SUCCESS;
+    }
+
+    /** The codes of unreadable files and of tables. A flag only names such a file, so the fault is not in the usage. */
+    private static boolean isAboutData(Diagnostic error) {
+        return error.code().id().matches("E(10[123]|9..)");
     }
 
     /** The file's own studies are not run here, so their mistakes do not matter. */

@@ -211,4 +211,13 @@ class CommandLineTest {
             assertThat(Session.of(command.name(), "--help").out()).contains("Examples:\n  atoll " + command.name());
         });
     }
+
+    @Test
+    void aFaultInDataIsNotWrongUsage(@TempDir Path place) throws IOException {
+        Path model = Files.writeString(place.resolve("m.atoll"), "model M { compartment x = 1\n x' = -x }");
+        Path data = Files.writeString(place.resolve("d.csv"), "time,x\n0,1\n1,few\n2,3\n");
+        Session session = Session.of("simulate", model, "--data", data);
+        assertThat(session.status()).isEqualTo(1);
+        assertThat(session.err()).startsWith(data + ":3:3: error[E911]");
+    }
 }

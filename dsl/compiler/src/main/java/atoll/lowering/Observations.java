@@ -74,9 +74,10 @@ final class Observations {
         Span span = fault.span();
         boolean inData = context.unitReader.files().data().paths().stream()
                 .anyMatch(path -> path.toString().equals(span.file()));
+        boolean byFlag = context.unitReader.files().text(named.file()).isEmpty();
         context.problems()
                 .add(
-                        !inData
+                        !inData || byFlag
                                 ? fault
                                 : new Diagnostic(
                                         fault.code(),
