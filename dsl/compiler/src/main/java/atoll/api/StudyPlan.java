@@ -91,13 +91,10 @@ public final class StudyPlan {
     public Results run() {
         StudyRequest.Answer known = read;
         StudyRequest.Answer answer = known != null ? known : request.lower(compilation);
-        if (known == null
-                && request.kind().options().stream()
-                        .noneMatch(
-                                option -> option.type() == Option.Type.FILE || option.type() == Option.Type.MATCHES)) {
+        Study study = answer.study().orElseThrow(() -> new AtollException(answer.diagnostics(), null));
+        if (known == null && !namesFiles(study)) {
             read = answer;
         }
-        Study study = answer.study().orElseThrow(() -> new AtollException(answer.diagnostics(), null));
         Thread caller = Thread.currentThread();
         Outcome outcome = Runner.run(study, new Demand(table -> true, false, threads, caller::isInterrupted));
         List<Diagnostic> diagnostics = Stream.concat(
@@ -108,6 +105,12 @@ public final class StudyPlan {
             throw new AtollException(diagnostics, outcome.result().tables().isEmpty() ? null : results);
         }
         return results;
+    }
+
+    private boolean namesFiles(Study study) {
+        return request.kind().options().stream()
+                .filter(study.options()::has)
+                .anyMatch(option -> option.type() == Option.Type.FILE || option.type() == Option.Type.MATCHES);
     }
 
     private StudyPlan with(List<String> settings, List<String> sweeps, Map<String, String> options) {
