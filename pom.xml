@@ -214,6 +214,14 @@
         <module>spark/driver</module>
       </modules>
     </profile>
+    <!-- What is made only to be handed on. With "workbench", it also builds the workbench for every system. -->
+    <profile>
+      <id>release</id>
+      <modules>
+        <module>features/cli</module>
+        <module>features/api</module>
+      </modules>
+    </profile>
     <!-- The linters, on all hand-written code, and the type checkers, on its source. -->
     <profile>
       <id>lint</id>

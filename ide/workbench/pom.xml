@@ -16,7 +16,7 @@
       <resource>
         <directory>../../examples</directory>
         <targetPath>examples</targetPath>
-        <excludes><exclude>benchmarks/**</exclude><exclude>**/results/**</exclude></excludes>
+        <excludes><exclude>api/**</exclude><exclude>benchmarks/**</exclude><exclude>**/results/**</exclude></excludes>
       </resource>
     </resources>
   </build>

@@ -8,6 +8,7 @@ import atoll.source.Sources;
 import atoll.study.Demand;
 import atoll.study.Monitor;
 import atoll.sweep.Runner;
+import atoll.template.Template;
 import java.nio.file.Path;
 import org.eclipse.core.runtime.ILog;
 
@@ -22,7 +23,7 @@ final class WarmUp {
     }
 
     private static void work() {
-        String text = Document.starter();
+        String text = Template.ALL.get(0).text("Starter");
         Document document = Document.of(Path.of("starter.atoll"), text, Sources.DISK);
         try {
             document.studyAt(0).stream()

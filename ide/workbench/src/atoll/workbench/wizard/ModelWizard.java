@@ -1,16 +1,15 @@
 package atoll.workbench.wizard;
 
-import atoll.editing.Document;
-import atoll.model.Typing;
 import atoll.report.FileNames;
 import atoll.table.AtomicFile;
+import atoll.template.Template;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Text;
@@ -18,6 +17,7 @@ import org.eclipse.swt.widgets.Text;
 /** Starts a new file with a small model that already runs. */
 public final class ModelWizard extends FolderWizard {
     private String name = "Pond";
+    private Template template = Template.ALL.get(0);
 
     public ModelWizard() {
         super("New Model", "The file starts with a small model that runs, for you to change.");
@@ -34,6 +34,12 @@ public final class ModelWizard extends FolderWizard {
             name = field.getText().strip().replaceFirst("\\.atoll$", "");
             changed.run();
         });
+        new Label(parent, SWT.NONE).setText("&Start from:");
+        Combo choice = new Combo(parent, SWT.READ_ONLY);
+        GridDataFactory.fillDefaults().span(2, 1).applyTo(choice);
+        Template.ALL.forEach(each -> choice.add(each.title()));
+        choice.select(0);
+        choice.addListener(SWT.Selection, event -> template = Template.ALL.get(choice.getSelectionIndex()));
     }
 
     private Path file(Path place) {
@@ -52,10 +58,7 @@ public final class ModelWizard extends FolderWizard {
 
     @Override
     Made write(Path place) {
-        String starter = Document.starter();
-        String given = starter.replaceFirst("(?s).*?\\bmodel (\\w+) \\{.*", "$1");
-        String text = starter.replaceAll("\\b" + given + "\\b", Matcher.quoteReplacement(Typing.name(name)));
-        AtomicFile.writeText(file(place), out -> out.write(text));
+        AtomicFile.writeText(file(place), out -> out.write(template.text(name)));
         return new Made(file(place));
     }
 }

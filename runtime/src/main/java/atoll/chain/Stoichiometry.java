@@ -41,6 +41,9 @@ final class Stoichiometry {
 
     List<Jump> jumps(int index) {
         Flow flow = model.flows().get(index);
+        if (flow.transfers().isEmpty()) {
+            return List.of();
+        }
         Flow.Transfer lead = flow.transfers().stream()
                 .filter(each -> Algebra.is(each.amount(), 1))
                 .findFirst()

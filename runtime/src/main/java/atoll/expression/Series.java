@@ -226,7 +226,7 @@ public final class Series implements Serializable {
         // Most series are evenly spaced, which spares the search.
         int guess = (int) ((time - shift - first()) / (last() - first()) * (times.length - 1));
         if (guess > low
-                && guess + 2 < high
+                && guess < high - 2
                 && times[guess - 1 < 0 ? 0 : guess - 1] + shift <= time
                 && times[guess + 2] + shift > time) {
             low = Math.max(guess - 1, 0);

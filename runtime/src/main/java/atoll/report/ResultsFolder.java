@@ -22,9 +22,15 @@ import java.util.function.Function;
 
 /** Writes a file's results: each table as CSV, each figure as SVG, and a report that holds them all. */
 public final class ResultsFolder {
-    /** What was written, and what went wrong. */
-    public record Written(List<Path> files, List<Diagnostic> diagnostics) {}
+    /**
+     * What was written, and what went wrong.
+     *
+     * @param removed the files of earlier runs that are gone
+     * @param earlier those that are still there
+     */
+    public record Written(List<Path> files, List<Diagnostic> diagnostics, List<Path> removed, List<Path> earlier) {}
 
+    private static final String REPORT = "report.html";
     private static final String PREFIX = "atoll-";
 
     private final Path folder;
@@ -50,17 +56,24 @@ public final class ResultsFolder {
      * @param plots whether to draw; if not, the report has no figures and no drawing code is loaded
      */
     public static Written write(Path folder, String title, List<Model> models, List<Outcome> outcomes, boolean plots) {
-        return write(new Drafts(folder), title, models, outcomes, plots);
+        return write(new Drafts(folder), title, models, outcomes, plots, false);
     }
 
-    /** The same, in the folder of some tables that large sweeps have written already. */
+    /**
+     * The same, in the folder of some tables that large sweeps have written already.
+     *
+     * @param complete whether these are all of a file's studies and none failed, so that older results can go
+     */
     public static Written write(
-            Drafts drafts, String title, List<Model> models, List<Outcome> outcomes, boolean plots) {
+            Drafts drafts, String title, List<Model> models, List<Outcome> outcomes, boolean plots, boolean complete) {
         ResultsFolder writer = new ResultsFolder(drafts.folder(), plots, drafts);
         writer.each(outcomes, Result::tables, Table::name, writer::table);
         writer.each(outcomes, Result::figures, Figure::name, writer::figure);
-        writer.report(title, models, outcomes);
-        return new Written(List.copyOf(writer.files), List.copyOf(writer.diagnostics));
+        String page = writer.report(title, models, outcomes);
+        Manifest manifest = new Manifest(drafts.folder().resolve(REPORT), writer.files);
+        List<Path> removed = complete && plots && writer.diagnostics.isEmpty() ? manifest.prune() : List.of();
+        writer.save(REPORT, out -> out.write(manifest.into(page)));
+        return new Written(List.copyOf(writer.files), List.copyOf(writer.diagnostics), removed, manifest.leftovers());
     }
 
     /** Visits each study's first item before any other, so that a study keeps its own name for it. */
@@ -105,8 +118,8 @@ public final class ResultsFolder {
         return Optional.ofNullable(pictures.get(figure));
     }
 
-    private void report(String title, List<Model> models, List<Outcome> outcomes) {
-        String page = Report.page(title, models, outcomes, new Report.Attachments() {
+    private String report(String title, List<Model> models, List<Outcome> outcomes) {
+        return Report.page(title, models, outcomes, new Report.Attachments() {
             @Override
             public Optional<String> picture(Figure figure) {
                 // Quotes in a user's text are escaped, so these patterns match attributes alone.
@@ -125,7 +138,6 @@ public final class ResultsFolder {
                 return drafts.rows(table);
             }
         });
-        save("report.html", out -> out.write(page));
     }
 
     private boolean save(String name, AtomicFile.Content<Writer> content) {

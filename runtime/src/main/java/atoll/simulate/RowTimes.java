@@ -6,7 +6,9 @@ import atoll.solver.Times;
 public record RowTimes(double from, double until, double every) {
     /** Round spacing that gives at least so many rows, and at most two and a half times as many. */
     public static RowTimes round(double from, double until, int rows) {
-        return new RowTimes(from, until, until > from ? roundDown((until - from) / rows) : 1);
+        // Among the tiniest numbers there is no round step.
+        double every = roundDown((until - from) / rows);
+        return new RowTimes(from, until, until > from && every > 0 && Double.isFinite(every) ? every : 1);
     }
 
     /** The largest of 1, 2 and 5 times a power of ten that is not above a number. */

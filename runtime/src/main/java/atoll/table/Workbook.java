@@ -35,6 +35,7 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 record Workbook(String text, List<String> sheets, List<String> others) {
     private static final int MOST_UNPACKED_MEGABYTES = 512;
     private static final int MOST_ROWS = 1 << 20;
+    private static final int MOST_COLUMNS = 1 << 14;
     private static final Pattern LITERALS =
             Pattern.compile("\"[^\"]*\"|\\\\.|[_*].|\\[(?![hms]+])[^]]*]|General|E[-+]", Pattern.CASE_INSENSITIVE);
 
@@ -145,6 +146,9 @@ record Workbook(String text, List<String> sheets, List<String> others) {
         int line = 1;
         while (rows.hasNext()) {
             Row row = rows.next();
+            if (row.getCellCount() > MOST_COLUMNS) {
+                throw new IllegalStateException("a cell lies past Excel's last column");
+            }
             for (; line < Math.min(row.getRowNum(), MOST_ROWS); line++) {
                 text.append('\n');
             }

@@ -2,7 +2,6 @@ package atoll.cli;
 
 import atoll.compiler.Compilation;
 import atoll.compiler.StudyRequest;
-import atoll.diagnostic.Words;
 import atoll.exchange.Exporter;
 import atoll.exchange.Formats;
 import atoll.simulate.Simulate;
@@ -44,7 +43,7 @@ final class ExportCommand implements Command {
     @Override
     public void declare(Flags flags) {
         flags.words("FILE", "1", "A model file.")
-                .value("--to", "FORMAT", "The format: " + Words.list(formats(), "or") + ".")
+                .value("--to", String.join("|", formats()), "The format.")
                 .value("--model", "NAME", "The model to write. By default, the file's first.")
                 .value(
                         "-o",

@@ -7,6 +7,16 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** Declares a command's flags. They are not annotations, because a kind of study brings its own. */
 record Flags(CommandSpec spec) {
+    /** All that a command takes. */
+    static CommandSpec of(Command command) {
+        CommandSpec spec = CommandSpec.create();
+        command.declare(new Flags(spec));
+        return spec.addOption(OptionSpec.builder("-h", "--help")
+                .usageHelp(true)
+                .description("Show this help.")
+                .build());
+    }
+
     /** Words that are no flags. The arity is picocli's, such as "1" or "1..*". */
     Flags words(String label, String arity, String help) {
         spec.addPositional(PositionalParamSpec.builder()
@@ -25,8 +35,13 @@ record Flags(CommandSpec spec) {
         return words("PATH", "1..*", "A model file, or a folder to search for them.");
     }
 
+    /** A label such as "table|csv|json" lists the choices, which a shell can then complete. */
     Flags value(String name, String label, String help) {
         spec.addOption(OptionSpec.builder(name)
+                .completionCandidates(
+                        label.contains("|") && Character.isLowerCase(label.charAt(0))
+                                ? List.of(label.split("\\|"))
+                                : null)
                 .paramLabel(label)
                 .type(String.class)
                 .description(literal(help))

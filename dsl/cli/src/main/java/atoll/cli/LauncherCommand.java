@@ -22,6 +22,9 @@ record LauncherCommand(String name, String summary, List<String> examples) imple
 
     @Override
     public int run(Given given, Terminal terminal) {
-        throw new WrongUsage("'" + name + "' is started by the 'atoll' script, not by this jar alone.");
+        throw new WrongUsage(
+                equals(IDE)
+                        ? "the workbench is an archive of its own. Unpack it, and run its 'atoll-workbench'. See docs/install.md."
+                        : "'" + name + "' is started by the 'atoll' script, not by this jar alone.");
     }
 }

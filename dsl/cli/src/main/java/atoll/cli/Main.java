@@ -106,7 +106,8 @@ public final class Main {
     }
 
     static List<Command> commands() {
-        List<Command> commands = new ArrayList<>(List.of(new RunCommand(), new TestCommand(), new CheckCommand()));
+        List<Command> commands =
+                new ArrayList<>(List.of(new NewCommand(), new RunCommand(), new TestCommand(), new CheckCommand()));
         StudyKinds.all().forEach(kind -> commands.add(new StudyCommand(kind)));
         commands.addAll(List.of(
                 new ImportCommand(),
@@ -114,6 +115,7 @@ public final class Main {
                 new FormatCommand(),
                 new ExplainCommand(),
                 new LibraryCommand(),
+                new CompletionCommand(),
                 LauncherCommand.IDE,
                 LauncherCommand.LSP));
         return commands;
@@ -154,12 +156,7 @@ public final class Main {
     }
 
     private static int execute(Command command, List<String> args, Terminal terminal) throws IOException {
-        CommandSpec spec = CommandSpec.create().name("atoll " + command.name());
-        command.declare(new Flags(spec));
-        spec.addOption(CommandLine.Model.OptionSpec.builder("-h", "--help")
-                .usageHelp(true)
-                .description("Show this help.")
-                .build());
+        CommandSpec spec = Flags.of(command).name("atoll " + command.name());
         spec.usageMessage()
                 .description(Flags.literal(command.summary()), "")
                 .sortOptions(false)

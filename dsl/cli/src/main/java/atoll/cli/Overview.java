@@ -25,6 +25,7 @@ final class Overview {
         return text + """
 
                 Examples:
+                  atoll new reef.atoll
                   atoll run examples/reef/refuge.atoll
                   atoll simulate reef.atoll --set r=0.9 --until "10 [year]" --plot reef.svg
                   atoll simulate reef.atoll --for "r in 0.7 .. 1 step 0.1" --format csv > sweep.csv

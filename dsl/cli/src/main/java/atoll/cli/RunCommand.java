@@ -25,6 +25,8 @@ import java.util.stream.Stream;
 
 /** {@code atoll run}: a file's studies, with their tables, figures and report. */
 final class RunCommand implements Command {
+    private static final int MOST_NAMED = 5;
+
     @Override
     public String name() {
         return "run";
@@ -80,7 +82,7 @@ final class RunCommand implements Command {
                     outcomes.add(outcome);
                 }
                 boolean well = !compilation.failed() && outcomes.stream().noneMatch(Outcome::failed);
-                return write(compilation, outcomes, drafts, plots, terminal) && well;
+                return write(compilation, outcomes, drafts, plots, well && wanted.isEmpty(), terminal) && well;
             }
         });
         for (String name : wanted) {
@@ -144,7 +146,12 @@ final class RunCommand implements Command {
     }
 
     private static boolean write(
-            Compilation compilation, List<Outcome> outcomes, Drafts drafts, boolean plots, Terminal terminal)
+            Compilation compilation,
+            List<Outcome> outcomes,
+            Drafts drafts,
+            boolean plots,
+            boolean complete,
+            Terminal terminal)
             throws IOException {
         Path folder = drafts.folder();
         List<Model> models = Stream.concat(
@@ -153,13 +160,26 @@ final class RunCommand implements Command {
                 .distinct()
                 .toList();
         ResultsFolder.Written written =
-                ResultsFolder.write(drafts, String.valueOf(folder.getFileName()), models, outcomes, plots);
+                ResultsFolder.write(drafts, String.valueOf(folder.getFileName()), models, outcomes, plots, complete);
         terminal.report(written.diagnostics());
         Path report = folder.resolve("report.html");
         if (!written.files().isEmpty()) {
             terminal.print("Wrote " + Words.count(written.files().size(), "file")
                     + (written.files().contains(report) ? ". Open " + report : " in " + folder));
         }
+        mention("Removed, as no study gives them now", written.removed(), terminal);
+        mention("Left from an earlier run", written.earlier(), terminal);
         return written.diagnostics().stream().noneMatch(Diagnostic::isError);
+    }
+
+    private static void mention(String what, List<Path> files, Terminal terminal) throws IOException {
+        if (!files.isEmpty()) {
+            List<String> names = files.stream()
+                    .limit(MOST_NAMED)
+                    .map(file -> String.valueOf(file.getFileName()))
+                    .toList();
+            terminal.print(what + ": " + String.join(", ", names)
+                    + (files.size() > MOST_NAMED ? " and " + (files.size() - MOST_NAMED) + " more." : "."));
+        }
     }
 }

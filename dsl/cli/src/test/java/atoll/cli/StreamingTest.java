@@ -81,7 +81,7 @@ class StreamingTest {
             assertThat(streamed.result().figures()).hasSameSizeAs(held.result().figures());
             assertThat(streamed.result().notes()).anyMatch(note -> note.contains("evenly spaced sample"));
             assertThat(out.resolve("wide.csv")).doesNotExist();
-            ResultsFolder.write(drafts, "m", List.of(study.model()), List.of(streamed), false);
+            ResultsFolder.write(drafts, "m", List.of(study.model()), List.of(streamed), false, false);
         }
         for (Table table : held.result().tables()) {
             StringBuilder text = new StringBuilder();

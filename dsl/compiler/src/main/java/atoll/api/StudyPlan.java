@@ -86,7 +86,7 @@ public final class StudyPlan {
      * Performs the study.
      *
      * @throws AtollException if a name or value is wrong, the run fails, or an {@code expect} line does not hold
-     * @throws CancellationException if the calling thread is interrupted
+     * @throws java.util.concurrent.CancellationException if the calling thread is interrupted
      */
     public Results run() {
         StudyRequest.Answer known = read;

@@ -17,6 +17,9 @@ import atoll.sweep.Runner;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 
 /**
@@ -33,11 +36,10 @@ public record Pace(
     /** From a {@code simulate} study with no sweep. */
     public static Pace of(Study study) {
         Scenario scenario = study.scenario();
-        Result result = Runner.run(study, new Demand(table -> false, false, 1, Monitor.NONE))
-                .result();
-        double[] times = result.tables().isEmpty()
-                ? new double[0]
-                : ((Column.Numbers) result.tables().get(0).columns().get(0)).values();
+        Optional<Result> result = trial(study);
+        double[] times = result.flatMap(found -> found.tables().stream().findFirst())
+                .map(table -> ((Column.Numbers) table.columns().get(0)).values())
+                .orElse(new double[0]);
         double from = study.options().number(Simulate.FROM, scenario).orElseThrow();
         double until = study.options()
                 .number(Simulate.UNTIL, scenario)
@@ -46,12 +48,12 @@ public record Pace(
                 .number(Simulate.EVERY, scenario)
                 .orElse(RowTimes.round(from, until, 100).every());
         if (until < from) {
-            throw new Fault(result.diagnostics().get(0));
+            throw new Fault(result.orElseThrow().diagnostics().get(0));
         }
         List<String> doubts = new ArrayList<>();
         Switches switches = new Switches(study.model().compartments().size());
         try {
-            Simulation run = Dynamics.of(study.model()).start(scenario, from, until, Accuracy.DEFAULT, Monitor.NONE);
+            Simulation run = Dynamics.of(study.model()).start(scenario, from, until, Accuracy.DEFAULT, patience(study));
             switches.watch(run, until - from);
             if (run.firstSlide().isPresent()) {
                 doubts.add("The model is held at a threshold for a while. The script's solver may stall there.");
@@ -59,6 +61,8 @@ public record Pace(
         } catch (Fault fault) {
             doubts.add("The model cannot be followed to the end, and the script will stop too. "
                     + fault.diagnostic().message());
+        } catch (CancellationException tooLong) {
+            doubts.add("The model takes very many steps, so only its start was tried. Check the script's end time and MAX_STEP.");
         }
         double step = switches.shortest / 2;
         if (step < (until - from) / MOST_STEPS) {
@@ -76,6 +80,20 @@ public record Pace(
                 Math.min(step, until > from ? (until - from) / 100 : 1),
                 tolerances.isEmpty() ? List.of(1.0) : tolerances,
                 doubts);
+    }
+
+    private static Optional<Result> trial(Study study) {
+        try {
+            return Optional.of(Runner.run(study, new Demand(table -> false, false, 1, patience(study))).result());
+        } catch (CancellationException tooLong) {
+            return Optional.empty();
+        }
+    }
+
+    /** Nobody waits minutes for an export. The solver's checkpoints are counted, and not seconds, so that the script is always the same. */
+    private static Monitor patience(Study study) {
+        AtomicInteger left = new AtomicInteger(Math.max(10_000, 2_000_000 / (20 + study.model().compartments().size())));
+        return () -> left.decrementAndGet() < 0;
     }
 
     /** What a run shows of the changes that a script is not told of. It is told of the events that have set times. */

@@ -81,7 +81,7 @@ class FormatterTest {
         Random random = new Random(seed);
         List<String> gaps = List.of(" ", " ", " ", "  ", "\t", "\n", "\n\n   ", " /* c */ ", " // c\n");
         String text = Pattern.compile("(?<!\"[a-z ]{0,20}) +")
-                .matcher(Files.readString(Inline.root().resolve("dsl/cli/src/main/warm-up.atoll"))
+                .matcher(Files.readString(Inline.root().resolve("dsl/cli/src/main/launcher/warm-up.atoll"))
                         .replaceFirst("/\\*\\*.*", ""))
                 .replaceAll(gap -> gaps.get(random.nextInt(gaps.size())));
         String once = format(text);

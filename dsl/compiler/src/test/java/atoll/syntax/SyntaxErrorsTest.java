@@ -116,7 +116,7 @@ class SyntaxErrorsTest {
     @Property(tries = 400, seed = "20")
     void aDamagedFileNeverCrashes(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
-        String text = Files.readString(Inline.root().resolve("dsl/cli/src/main/warm-up.atoll"));
+        String text = Files.readString(Inline.root().resolve("dsl/cli/src/main/launcher/warm-up.atoll"));
         List<Token> tokens = Token.of(new SourceText("", text));
         Token victim = tokens.get(random.nextInt(tokens.size()));
         String other = tokens.get(random.nextInt(tokens.size())).text();

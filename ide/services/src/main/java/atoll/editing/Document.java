@@ -1,7 +1,5 @@
 package atoll.editing;
 
-import static java.util.Objects.requireNonNull;
-
 import atoll.compiler.Compilation;
 import atoll.compiler.DeepStack;
 import atoll.diagnostic.Diagnostic;
@@ -22,10 +20,6 @@ import atoll.source.Sources;
 import atoll.study.Options;
 import atoll.study.Study;
 import atoll.syntax.Ast;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -57,15 +51,6 @@ public final class Document {
      */
     public static Document of(Path file, String text, Sources sources) {
         return new Document(Compilation.of(new SourceText(file, text), sources), sources);
-    }
-
-    /** The text of a first model, for a new file. */
-    public static String starter() {
-        try (InputStream stream = requireNonNull(Document.class.getResourceAsStream("starter.atoll"))) {
-            return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException unreadable) {
-            throw new UncheckedIOException(unreadable);
-        }
     }
 
     /** The same file with another text. */

@@ -1,0 +1,1 @@
+<sst><si><t>Date</t></si><si><t>SST</t></si></sst>
