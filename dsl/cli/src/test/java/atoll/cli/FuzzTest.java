@@ -4,14 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.nio.file.Files;
 import java.util.stream.Stream;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** A quick, seeded round of the fuzzer. For a long one, set atoll.fuzz.cases and atoll.fuzz.seed, and ATOLL_TRACE=1. */
@@ -53,7 +53,9 @@ class FuzzTest {
     void anOddModelIsNoFailureOfAtoll(String command, String model, @TempDir Path folder) throws IOException {
         Files.writeString(folder.resolve("s.csv"), "time,s\n0,1\n10,2\n30,1\n");
         Path file = Files.writeString(folder.resolve("m.atoll"), model);
-        Object[] words = Stream.of(command.split(" ")).map(word -> word.equals("FILE") ? file : word).toArray();
+        Object[] words = Stream.of(command.split(" "))
+                .map(word -> word.equals("FILE") ? file : word)
+                .toArray();
         Session session = assertTimeoutPreemptively(HANG, () -> Session.of(words));
         assertThat(session.status()).as(session.err()).isLessThan(Main.WRONG_USAGE);
         assertThat(session.codes()).doesNotContain(Crashes.INTERNAL.id());

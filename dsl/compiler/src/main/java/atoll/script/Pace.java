@@ -62,7 +62,8 @@ public record Pace(
             doubts.add("The model cannot be followed to the end, and the script will stop too. "
                     + fault.diagnostic().message());
         } catch (CancellationException tooLong) {
-            doubts.add("The model takes very many steps, so only its start was tried. Check the script's end time and MAX_STEP.");
+            doubts.add(
+                    "The model takes very many steps, so only its start was tried. Check the script's end time and MAX_STEP.");
         }
         double step = switches.shortest / 2;
         if (step < (until - from) / MOST_STEPS) {
@@ -84,7 +85,8 @@ public record Pace(
 
     private static Optional<Result> trial(Study study) {
         try {
-            return Optional.of(Runner.run(study, new Demand(table -> false, false, 1, patience(study))).result());
+            return Optional.of(Runner.run(study, new Demand(table -> false, false, 1, patience(study)))
+                    .result());
         } catch (CancellationException tooLong) {
             return Optional.empty();
         }
@@ -92,7 +94,8 @@ public record Pace(
 
     /** Nobody waits minutes for an export. The solver's checkpoints are counted, and not seconds, so that the script is always the same. */
     private static Monitor patience(Study study) {
-        AtomicInteger left = new AtomicInteger(Math.max(10_000, 2_000_000 / (20 + study.model().compartments().size())));
+        AtomicInteger left = new AtomicInteger(
+                Math.max(10_000, 2_000_000 / (20 + study.model().compartments().size())));
         return () -> left.decrementAndGet() < 0;
     }
 
