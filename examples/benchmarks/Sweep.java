@@ -78,7 +78,8 @@ final class Sweep {
             List<double[]> theirs = Bench.rows(whole.answer());
             Bench.check("the mean final algae", mean(ends), mean(theirs), 1e-6);
             whole.print("C, Dormand–Prince 5(4)", remarks(RTOL, error(theirs, 1), one.elapsed() / whole.elapsed()));
-            matched("The same at Atoll's error", solver, 4, error, one.elapsed());
+            twice(Bench.command(c.get(), 2, RTOL, RTOL / 100));
+matched("The same at Atoll's error", solver, 4, error, one.elapsed());
         }
         commons(8, RTOL);
         matched("Commons Math's DOP853, warm", Sweep::commons, 4, error, one.elapsed());
@@ -94,7 +95,18 @@ final class Sweep {
         }
     }
 
-    private static Path atoll(Path file, int cores) {
+    /** What a second core can give on this machine at best: two processes that share nothing. */
+private static void twice(ProcessBuilder program) throws Exception {
+program.redirectOutput(ProcessBuilder.Redirect.DISCARD);
+double alone = Bench.measure(0, 3, () -> program.start().waitFor()).elapsed();
+Bench.Timed<Integer> both = Bench.measure(0, 3, () -> {
+Process other = program.start();
+return program.start().waitFor() + other.waitFor();
+});
+both.print("Two such programs at once, each on a quarter of the points", "A second core gives C " + Page.rounded(2 * alone / both.elapsed(), 3) + " times the speed");
+}
+
+private static Path atoll(Path file, int cores) {
         return Bench.run(Bench.command(
                 Peers.cores(cores), Bench.ATOLL, "simulate", file,
                 "--for", "rA in 0.2 .. 0.3995 step 0.0005", "--for", "HA in 0.3 .. 0.39975 step 0.00025",
