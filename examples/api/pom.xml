@@ -12,6 +12,7 @@
     <!-- Or wherever atoll-VERSION-maven.zip was unpacked. -->
     <atoll.repository>${project.baseUri}../../features/api/target/repository</atoll.repository>
     <exec.mainClass>example.Refuge</exec.mainClass>
+    <exec.cleanupDaemonThreads>false</exec.cleanupDaemonThreads>
   </properties>
 
   <repositories>

@@ -35,6 +35,8 @@
             </product>
           </products>
           <formats><linux>tar.gz</linux><macosx>tar.gz</macosx></formats>
+          <!-- GNU tar warns of that header for every file. -->
+          <storeCreationTime>false</storeCreationTime>
         </configuration>
         <executions>
           <execution>

@@ -82,7 +82,7 @@ abstract class FolderWizard extends Wizard implements INewWizard {
                     "'" + file + "' already exists, so nothing was written.",
                     "Choose another folder.");
         });
-        files.forEach((file, text) -> AtomicFile.writeText(file, out -> out.write(text)));
+        AtomicFile.writeTogether(files);
     }
 
     @Override

@@ -103,9 +103,9 @@ record NetworkLayout(
         double perLevel = height / span;
         Scale scale =
                 new Scale(Axis.of(network.levelAxis(), Unit.NONE), low - 60 / perLevel, low + span + 34 / perLevel);
-        double[] sizes = nodes.stream()
-                .mapToDouble(Figure.Node::size)
-                .filter(size -> size > 0 && Double.isFinite(size))
+        double[] logs = nodes.stream()
+                .mapToDouble(node -> Math.log(node.size()))
+                .filter(Double::isFinite)
                 .sorted()
                 .toArray();
         List<Rectangle2D> room = new ArrayList<>();
@@ -113,8 +113,9 @@ record NetworkLayout(
         double[] radii = new double[nodes.size()];
         for (Figure.Node node : nodes) {
             // Biomasses span many orders of magnitude, so areas follow their logarithms.
-            double share = node.size() > 0 && Double.isFinite(node.size()) && sizes[sizes.length - 1] > sizes[0]
-                    ? Math.log(node.size() / sizes[0]) / Math.log(sizes[sizes.length - 1] / sizes[0])
+            double log = Math.log(node.size());
+            double share = Double.isFinite(log) && logs[logs.length - 1] > logs[0]
+                    ? (log - logs[0]) / (logs[logs.length - 1] - logs[0])
                     : 0.15;
             double radius = Math.sqrt(25 + share * (nodes.size() > 40 ? 230 : 460));
             radii[room.size()] = radius;

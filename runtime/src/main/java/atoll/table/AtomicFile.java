@@ -21,7 +21,9 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ThreadLocalRandom;
@@ -59,6 +61,23 @@ public final class AtomicFile {
             content.writeTo(writer);
             writer.flush();
         });
+    }
+
+    /** Writes texts that belong together. A full disk replaces none of them, and so leaves no mix of old and new. */
+    public static void writeTogether(Map<Path, String> files) {
+        Map<Path, Draft> drafts = new LinkedHashMap<>();
+        try {
+            files.forEach((file, text) -> {
+                if (Files.exists(file) && !Files.isRegularFile(file)) {
+                    writeText(file, out -> out.write(text));
+                } else {
+                    drafts.computeIfAbsent(file, Draft::new).append(out -> out.append(text).flush());
+                }
+            });
+            drafts.forEach((file, draft) -> draft.publish(file));
+        } finally {
+            drafts.values().forEach(Draft::close);
+        }
     }
 
     public static void write(Path file, Content<OutputStream> content) {

@@ -87,29 +87,26 @@ final class ExportCommand implements Command {
         } else {
             Path target = Given.path(given.value(
                     "-o", String.valueOf(source.getFileName()).replaceFirst("\\.atoll$", "") + "-" + exporter.name()));
-            Map<Path, byte[]> files = new LinkedHashMap<>();
-            exporter.placed(exported, target)
-                    .forEach((path, text) -> files.put(path, text.getBytes(StandardCharsets.UTF_8)));
-            write(files, given.has("--force"), terminal);
+            write(exporter.placed(exported, target), given.has("--force"), terminal);
         }
         terminal.report(exported.notes());
         return Main.SUCCESS;
     }
 
     /** The files may be the very ones that the model was imported from, so none is changed unasked. */
-    private static void write(Map<Path, byte[]> files, boolean force, Terminal terminal) throws IOException {
-        for (Map.Entry<Path, byte[]> file : files.entrySet()) {
+    private static void write(Map<Path, String> files, boolean force, Terminal terminal) throws IOException {
+        for (Map.Entry<Path, String> file : files.entrySet()) {
             Path path = file.getKey();
+            byte[] bytes = file.getValue().getBytes(StandardCharsets.UTF_8);
             if (!force
                     && Files.isRegularFile(path)
-                    && !(Files.size(path) == file.getValue().length
-                            && Arrays.equals(Files.readAllBytes(path), file.getValue()))) {
+                    && !(Files.size(path) == bytes.length && Arrays.equals(Files.readAllBytes(path), bytes))) {
                 throw ImportCommand.exists(path);
             }
         }
-        for (Map.Entry<Path, byte[]> file : files.entrySet()) {
-            AtomicFile.write(file.getKey(), stream -> stream.write(file.getValue()));
-            terminal.print("Wrote " + file.getKey());
+        AtomicFile.writeTogether(files);
+        for (Path file : files.keySet()) {
+            terminal.print("Wrote " + file);
         }
     }
 }

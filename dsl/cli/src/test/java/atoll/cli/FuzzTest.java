@@ -48,13 +48,14 @@ class FuzzTest {
             ensemble FILE --until 1 --runs 2  | web W { producer algae { biomass = 10  pb = 5 } }
             ensemble FILE --until 5e-324 --runs 2 | model M { compartment n = 9  flow f: n -> at n }
             simulate FILE | model M { series s from "s.csv" hold  compartment x = 0  x' = s }
+            balance FILE --plot FILE.svg | web W { producer a { biomass = 5e-324  pb = 5 }  producer b { biomass = 10  pb = 5 } }
             export FILE --to r --until 1e9 | model M { compartment x = 1  compartment y = 0  x' = y  y' = -x }
             """)
     void anOddModelIsNoFailureOfAtoll(String command, String model, @TempDir Path folder) throws IOException {
         Files.writeString(folder.resolve("s.csv"), "time,s\n0,1\n10,2\n30,1\n");
         Path file = Files.writeString(folder.resolve("m.atoll"), model);
         Object[] words = Stream.of(command.split(" "))
-                .map(word -> word.equals("FILE") ? file : word)
+                .map(word -> word.replace("FILE", file.toString()))
                 .toArray();
         Session session = assertTimeoutPreemptively(HANG, () -> Session.of(words));
         assertThat(session.status()).as(session.err()).isLessThan(Main.WRONG_USAGE);

@@ -92,6 +92,15 @@ class WrittenFilesTest {
         assertThat(outside).exists();
     }
 
+    @Test
+    void anExportOfSeveralFilesWritesAllOrNone() throws IOException {
+        Path target = folder.resolve("rpath");
+        Files.createDirectories(target.resolve("diet.csv"));
+        Session.of("new", folder.resolve("bay"), "--template", "food-web");
+        assertThat(Session.of("export", folder.resolve("bay.atoll"), "--to", "rpath", "-o", target).codes()).containsExactly("E901");
+        assertThat(target.toFile().list()).containsExactly("diet.csv");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"=1+1,</title><blink>&]]>'", "../../up/..\u0001"})
     void namesStayTextAndInsideTheFolder(String text) throws Exception {
