@@ -100,6 +100,8 @@ final class Leaps implements Stepper {
                 limit = Math.min(until, ceilings.end());
             }
             if (!continuous && total * length < FEW_FIRINGS) {
+                // A stretch with no jump is work too, or a vast span could be neither refused nor stopped.
+                history.spend(1);
                 exact.begin();
                 exact.advance(Math.min(limit, history.time + Math.min(EXACT_JUMPS / total, EXACT_JUMPS * length)));
                 return;

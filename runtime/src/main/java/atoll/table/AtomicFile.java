@@ -71,7 +71,8 @@ public final class AtomicFile {
                 if (Files.exists(file) && !Files.isRegularFile(file)) {
                     writeText(file, out -> out.write(text));
                 } else {
-                    drafts.computeIfAbsent(file, Draft::new).append(out -> out.append(text).flush());
+                    drafts.computeIfAbsent(file, Draft::new)
+                            .append(out -> out.append(text).flush());
                 }
             });
             drafts.forEach((file, draft) -> draft.publish(file));

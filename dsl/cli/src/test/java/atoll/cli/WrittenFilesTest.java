@@ -97,7 +97,9 @@ class WrittenFilesTest {
         Path target = folder.resolve("rpath");
         Files.createDirectories(target.resolve("diet.csv"));
         Session.of("new", folder.resolve("bay"), "--template", "food-web");
-        assertThat(Session.of("export", folder.resolve("bay.atoll"), "--to", "rpath", "-o", target).codes()).containsExactly("E901");
+        assertThat(Session.of("export", folder.resolve("bay.atoll"), "--to", "rpath", "-o", target)
+                        .codes())
+                .containsExactly("E901");
         assertThat(target.toFile().list()).containsExactly("diet.csv");
     }
 
