@@ -16,7 +16,8 @@ def begin(given, start, until, every):
 if __name__ == "__main__":
     with np.errstate(all="ignore"):
         results = run_model()
-    sys.stdout.reconfigure(encoding="utf-8")
+    if hasattr(sys.stdout, "reconfigure"):  # A notebook's output has no such method.
+        sys.stdout.reconfigure(encoding="utf-8")
     table = csv.writer(sys.stdout, lineterminator="\n")
     table.writerow(HEADER)
     table.writerows([f"{cell:.15g}" if np.isfinite(cell) else "" for cell in row] for row in results)

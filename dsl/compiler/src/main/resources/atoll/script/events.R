@@ -6,7 +6,9 @@ slack <- function(time) 1e-12 * max(abs(time), UNTIL - START)
 first_of <- function(times, earliest) min(times[times >= earliest], Inf)
 
 periodic <- function(first, period, until, last, earliest) {
-  origin <- if (is.na(last)) first else last
+  # Counting from the first time gathers no rounding error, but a changed period counts from the last.
+  in_step <- is.na(last) || abs(first + round((last - first) / period) * period - last) <= slack(last)
+  origin <- if (in_step && (is.na(last) || first <= last + slack(last))) first else last
   time <- origin + max(0, ceiling((earliest - origin) / period)) * period
   if (time <= until + slack(time)) time else Inf
 }
@@ -69,7 +71,7 @@ run_model <- function(given = list(), start = START, until = UNTIL, every = EVER
   remember(time, matrix(state, 1), p)
   held <- holding(time, state, p) & !vapply(EVENTS, function(event) isTRUE(event$initially), TRUE)
   due <- function(at) {
-    earliest <- if (isTRUE(last[at] == time)) time + 2 * slack(time) else time - slack(time)
+    earliest <- max(time - slack(time), last[at] + 2 * slack(time), na.rm = TRUE)
     if (is.null(EVENTS[[at]]$due)) Inf else EVENTS[[at]]$due(start, last[at], earliest, p)
   }
   optional <- function(value, otherwise) if (is.null(value)) otherwise else value(time, state, p)

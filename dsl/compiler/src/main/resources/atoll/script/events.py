@@ -13,7 +13,9 @@ def first_of(times, earliest):
 
 
 def periodic(first, period, until, last, earliest):
-    origin = first if last is None else last
+    # Counting from the first time gathers no rounding error, but a changed period counts from the last.
+    in_step = last is None or abs(first + np.round((last - first) / period) * period - last) <= slack(last)
+    origin = first if in_step and (last is None or first <= last + slack(last)) else last
     time = origin + max(0, np.ceil((earliest - origin) / period)) * period
     return time if time <= until + slack(time) else np.inf
 
@@ -67,7 +69,7 @@ def run_model(given=None, start=START, until=UNTIL, every=EVERY):
     held = [holds and not event.get("initially") for holds, event in zip(holding(time, state, p), EVENTS)]
 
     def due(at):
-        earliest = time + 2 * slack(time) if last[at] == time else time - slack(time)
+        earliest = time - slack(time) if last[at] is None else max(time - slack(time), last[at] + 2 * slack(time))
         return EVENTS[at]["due"](start, last[at], earliest, p) if "due" in EVENTS[at] else np.inf
 
     def order(waiting):

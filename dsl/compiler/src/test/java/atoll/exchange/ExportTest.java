@@ -17,6 +17,7 @@ import atoll.naming.Identifiers;
 import atoll.result.Column;
 import atoll.result.Result;
 import atoll.sbmlwriting.SbmlWriter;
+import atoll.script.Pace;
 import atoll.simulate.Simulate;
 import atoll.source.SourceText;
 import atoll.study.Demand;
@@ -173,5 +174,26 @@ class ExportTest {
                         "&= -r\\,N\\,\\left(1 - \\frac{N}{K_{\\text{max}}}\\right)",
                         "2 \\times 10^{-7}",
                         "& kg & $1$ to $5$");
+    }
+
+    /** Thirty steps of 0.1 from 1993 add up to a little less than 1996, where the event must still happen only once. */
+    @Test
+    void scriptsCountRepeatsOnAClockOfCalendarYears() throws IOException {
+        Study study = Inline.study("""
+                model M { compartment n = 0  event stock every 0.1 from 1993 { n = n + 1 } }
+                study s: simulate M { from = 1990.5  until = 1996  every = 0.1 }""");
+        assertPrints(study, Programs.python("scipy", export(study, FileExporter.PYTHON)));
+        assertPrints(study, Programs.rscript(export(study, FileExporter.R)));
+    }
+
+    @Test
+    void scriptsWarnOfAnEventThatWaitsForAnInstant() {
+        String text =
+                "model M { compartment x = 0  x' = 1  event e when x == 1 { x = 5 } }  study s: simulate M { until = 2 }";
+        assertThat(Pace.of(Inline.study(text)).doubts())
+                .singleElement()
+                .asString()
+                .contains("'e'");
+        assertThat(Pace.of(Inline.study(text.replace("==", ">="))).doubts()).isEmpty();
     }
 }
