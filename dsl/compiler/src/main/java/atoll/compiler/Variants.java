@@ -111,7 +111,7 @@ final class Variants {
                 ? new Problems()
                 : requireNonNull(raw.get(parent.variant().declaration()));
         Span extent = Ast.span(model);
-        for (Diagnostic found : own.sorted()) {
+        for (Diagnostic found : parent == null ? UnitBlame.join(own.sorted(), links) : own.sorted()) {
             if (found.span().file().equals(extent.file())
                     && extent.touches(found.span().offset())) {
                 problems.add(found);

@@ -255,20 +255,30 @@ final class Conversions {
                     ? adopt(term, parts.get(i), bindings, common, bare)
                     : convert(term, common);
             if (converted == null) {
+                // In "1 - n / K" the 1 is right, and the ratio is at fault.
+                boolean ratio = term.isBare()
+                        && Algebra.is(term.expr(), 1)
+                        && parts.get(lead) instanceof Factors factors
+                        && factors.getOperators().contains("/");
                 Diagnostic error = new Diagnostic(
                         UnitCodes.MISMATCH,
                         context.span(parts.get(i)),
                         Ast.quote(parts.get(lead)) + " " + target.phrase() + ", but " + Ast.quote(parts.get(i)) + " "
                                 + term.measure().phrase() + ", so they cannot be " + verb + ".",
-                        term.isBare()
-                                ? "Give the number its unit: " + Ast.text(parts.get(i)) + " ["
-                                        + common.unit().typed() + "]."
-                                : advice(Tidying.tidy(
-                                        common.unit().over(term.measure().unit()))));
+                        ratio
+                                ? "If " + Ast.quote(parts.get(lead))
+                                        + " is meant as a plain ratio, check the units of its parts, which should cancel."
+                                : term.isBare()
+                                        ? "Give the number its unit: " + Ast.text(parts.get(i)) + " ["
+                                                + common.unit().typed() + "]."
+                                        : advice(Tidying.tidy(common.unit()
+                                                .over(term.measure().unit()))));
                 return Collections.nCopies(
                         terms.size(),
                         context.report(
-                                term.isBare() ? Inference.withUnitFix(error, parts.get(i), common.unit()) : error,
+                                term.isBare() && !ratio
+                                        ? Inference.withUnitFix(error, parts.get(i), common.unit())
+                                        : error,
                                 bindings));
             }
             unified.add(converted);

@@ -12,6 +12,7 @@ import atoll.grammar.ast.Conditional;
 import atoll.grammar.ast.Expression;
 import atoll.grammar.ast.Factors;
 import atoll.grammar.ast.Group;
+import atoll.grammar.ast.IndexDecl;
 import atoll.grammar.ast.IndexElement;
 import atoll.grammar.ast.Logic;
 import atoll.grammar.ast.Member;
@@ -23,6 +24,7 @@ import atoll.grammar.ast.Terms;
 import atoll.grammar.ast.UnitSpec;
 import atoll.measure.Measure;
 import atoll.scope.Builtin;
+import atoll.scope.Locals;
 import atoll.scope.NameCodes;
 import atoll.source.Limits;
 import atoll.syntax.Ast;
@@ -166,7 +168,8 @@ final class Expressions {
     }
 
     private Term reference(Reference reference, Bindings bindings) {
-        EObject declaration = context.links.declaration(reference);
+        EObject linked = context.links.declaration(reference);
+        EObject declaration = linked instanceof IndexDecl ? Locals.unnamed(reference) : linked;
         if (declaration instanceof Member) {
             Slot slot = context.values.slot(reference, bindings);
             return slot == null ? Term.ERROR : context.values.use(slot);

@@ -178,8 +178,10 @@ public final class UnitReader {
                             name,
                             candidates,
                             "Unknown unit '" + name + "'.",
-                            "Check its spelling. To count a new kind of thing, put this above the model: unit "
-                                    + Typing.name(name))
+                            name.equals("per")
+                                    ? "Write '/' for 'per', as in [1/year] or [kg/ha]."
+                                    : "Check its spelling. To count a new kind of thing, put this above the model: unit "
+                                            + Typing.name(name))
                     : new Diagnostic(
                                     UnitCodes.UNKNOWN_UNIT,
                                     span,

@@ -2,10 +2,12 @@ package atoll.scope;
 
 import static java.util.Objects.requireNonNull;
 
+import atoll.grammar.ast.Binder;
 import atoll.grammar.ast.Call;
 import atoll.grammar.ast.Formal;
 import atoll.grammar.ast.FunctionDecl;
 import atoll.grammar.ast.Member;
+import atoll.grammar.ast.Reference;
 import atoll.syntax.Ast;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,6 +33,16 @@ public final class Locals {
             inner = outer;
         }
         return found;
+    }
+
+    /** The one index, declared with no name of its own, for which a set's name stands: n[patch]' = -k * n[patch]. */
+    public static @Nullable EObject unnamed(Reference set) {
+        List<EObject> found = around(set).stream()
+                .filter(local -> local instanceof Binder binder
+                        && binder.getName() == null
+                        && set.getName().equals(binder.getSet()))
+                .toList();
+        return found.size() == 1 ? found.get(0) : null;
     }
 
     static @Nullable EObject find(EObject part, String name) {

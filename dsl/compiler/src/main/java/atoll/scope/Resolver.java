@@ -117,6 +117,8 @@ public final class Resolver {
             links.link(reference, elements.get(0));
         } else if (entry != null && entry.isValue()) {
             links.link(reference, entry.declaration());
+        } else if (entry != null && entry.declaration() instanceof IndexDecl && Locals.unnamed(reference) != null) {
+            links.link(reference, entry.declaration());
         } else if (builtin != null && builtin.isConstant()) {
             links.link(reference, builtin);
         } else if (entry != null) {

@@ -1,6 +1,7 @@
 package atoll.lowering;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import atoll.compiler.Inline;
 import atoll.model.Model;
@@ -108,5 +109,26 @@ class IndexSetsTest {
     void aParameterCannotSetTheSizeOfASet() {
         assertThat(Inline.codes("model M { parameter n = 3  index s = 1 .. n  output o = sum(p for p in s) }"))
                 .containsExactly("E213");
+    }
+
+    @Test
+    void aSetsNameStandsForEachElement() {
+        var table = Inline.run("""
+                model M {
+                    index patch = north, south
+                    index cell = 1 .. 20
+                    parameter k[patch] = (1, 2)
+                    compartment n[patch] = 3 * k[patch]
+                    compartment m[cell] = cell
+                    n[patch]' = k[patch] * sum(k[p] for p in patch)
+                    flow gain[cell if cell > 18]: -> m[cell] at cell
+                }
+                study s: simulate M { until = 1  every = 1 }""").tables().get(0);
+        assertThat(table.numbers("n[south]")).containsExactly(new double[] {6, 12}, within(1e-9));
+        assertThat(table.numbers("m[19]")).containsExactly(new double[] {19, 38}, within(1e-9));
+        assertThat(table.numbers("m[18]")).containsExactly(18, 18);
+        assertThat(Inline.compile("model M { index s = a, b  output o[s, s] = s }")
+                        .diagnostics())
+                .anyMatch(found -> found.isError());
     }
 }

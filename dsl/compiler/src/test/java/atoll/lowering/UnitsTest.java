@@ -183,4 +183,20 @@ class UnitsTest {
         assertThat(Inline.run(restate.apply(true, text)).tables().get(0).numbers("both")[1])
                 .isCloseTo(expected, withinPercentage(1e-6));
     }
+
+    @Test
+    void aParameterWithAWrongUnitGetsOneMessage() {
+        String text = """
+                model M { time in [year]
+                    compartment a = 1 [kg]  compartment b = 1 [kg]
+                    parameter m = 1 [kg]
+                    flow f: a -> at m * a
+                    flow g: b -> at m * b }
+                model V extends M { }""";
+        assertThat(Inline.compile(text).diagnostics()).singleElement().satisfies(found -> assertThat(found.advice())
+                .contains("'m', on line 3", "lines 4 and 5"));
+        assertThat(Inline.compile(text.replace("m * b }", "m * b  output fine = m + a }"))
+                        .diagnostics())
+                .hasSize(2);
+    }
 }
