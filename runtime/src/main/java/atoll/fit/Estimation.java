@@ -11,6 +11,7 @@ import atoll.result.Result;
 import atoll.study.DataOptions;
 import atoll.study.FigureOptions;
 import atoll.study.Monitor;
+import atoll.study.Observed;
 import atoll.study.Options;
 import atoll.study.Quantity;
 import atoll.study.Run;
@@ -161,7 +162,15 @@ final class Estimation implements StudyKind.Analysis {
                 .stream()
                 .filter(doubt -> doubt.code().equals(WebCodes.OVERUSED))
                 .forEach(doubt -> warnings.add(doubt.withMessage("With these estimates: " + doubt.message()))));
+        if (scatter == Scatter.POISSON && run.options().has(DataOptions.SD)) {
+            warnings.add(new Diagnostic(
+                    FitCodes.DEVIATIONS,
+                    run.options().span(DataOptions.SD, dataSpan),
+                    "A Poisson count's variance is its mean, so 'sd' only makes each observation count 1/sd² times, and the intervals cannot be trusted.",
+                    "Leave out 'sd', or use error = normal."));
+        }
         notes.addAll(account(findings));
+        notes.addAll(weighing());
         notes.addAll(doubts.notes());
         if (study.sweeps().isEmpty()) {
             notes.add(FittedVariant.of(optimum.scenario()));
@@ -177,10 +186,7 @@ final class Estimation implements StudyKind.Analysis {
     private double from(Run run, List<String> notes) {
         OptionalDouble given = run.optional(Fit.FROM);
         double length = data.last() - data.first();
-        boolean years = data.first() >= 1700
-                && data.last() <= 2200
-                && length > 0
-                && (model.timeUnit().isNone() || model.timeUnit().toString().startsWith("y"));
+        boolean years = Observed.calendarStart(data.series, model.timeUnit()).isPresent();
         double from = given.orElse(years ? data.first() : 0);
         if (from > data.first()) {
             throw new Fault(
@@ -279,5 +285,29 @@ final class Estimation implements StudyKind.Analysis {
                     "Thresholds, delays or a web's balance rule out exact sensitivities here, so they come from differences.");
         }
         return notes;
+    }
+
+    /** Where the observations may not count as the user thinks. */
+    private List<String> weighing() {
+        if (scatter == Scatter.LOGNORMAL && study.options().has(DataOptions.SD)) {
+            return List.of(
+                    "With lognormal errors, 'sd' is taken to be that of the logarithms, which is about the coefficient of variation.");
+        }
+        List<Observed> bySize = data.series.stream()
+                .sorted(Comparator.comparingDouble(Estimation::size))
+                .toList();
+        Observed least = bySize.get(0);
+        Observed most = bySize.get(bySize.size() - 1);
+        return scatter == Scatter.NORMAL && !most.weighted() && size(most) > 10 * size(least)
+                ? List.of("The values of '" + most.column() + "' are over ten times those of '" + least.column()
+                        + "', and so count for much more. With error = lognormal they would count alike.")
+                : List.of();
+    }
+
+    private static double size(Observed series) {
+        return series.points().stream()
+                .mapToDouble(point -> Math.abs(point.value()))
+                .average()
+                .orElse(0);
     }
 }

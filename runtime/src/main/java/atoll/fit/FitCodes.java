@@ -12,6 +12,7 @@ final class FitCodes {
     static final Code ON_BOUND = new Code("W655");
     static final Code OPEN_INTERVAL = new Code("W656");
     static final Code RIVAL = new Code("W657");
+    static final Code DEVIATIONS = new Code("W658");
 
     private FitCodes() {}
 }

@@ -159,7 +159,7 @@ public final class Dates {
         return c >= '0' && c <= '9';
     }
 
-    private static int month(String word) {
+    static int month(String word) {
         Integer known = ENGLISH.get(word);
         return known != null ? known : word.length() < 3 ? -1 : Foreign.MONTHS.getOrDefault(word, -1);
     }

@@ -11,9 +11,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -122,6 +124,25 @@ public final class TimedTable {
         return TimeName.of(headings.get(column).text())
                 .filter(name -> name != TimeName.LETTER)
                 .isPresent();
+    }
+
+    /** A column such as "hour" beside "day" that takes no part in the time, though it tells rows of one time apart. */
+    public Optional<Integer> finerTime() {
+        TimeName coarse = TimeName.of(headings.get(timeColumn).text()).orElse(TimeName.LETTER);
+        return others().stream()
+                .filter(column -> isTimeLike(column)
+                        && coarse != TimeName.TIME
+                        && TimeName.of(headings.get(column).text())
+                                        .orElseThrow()
+                                        .compareTo(coarse)
+                                > 0)
+                .filter(column -> {
+                    Map<Double, String> seen = new HashMap<>();
+                    return rows().anyMatch(row -> !Double.isNaN(times[row])
+                            && !seen.computeIfAbsent(times[row], time -> sheet.text(row, column))
+                                    .equals(sheet.text(row, column)));
+                })
+                .findFirst();
     }
 
     /** The sheet's rows that hold measurements. */
@@ -266,8 +287,17 @@ public final class TimedTable {
                     dates(Double.isNaN(start) ? 1950 : Dates.date(start).getYear() - 20));
         }
         double[] numbers = new double[end];
-        rows().forEach(row -> numbers[row] = sheet.number(row, timeColumn));
         boolean calendar = !Double.isNaN(start);
+        if (name == TimeName.MONTH
+                && named(TimeName.YEAR) < 0
+                && named(TimeName.DAY) < 0
+                && rows().allMatch(row -> month(row) > 0)) {
+            scale = calendar ? Scale.DATES : Scale.CLOCK;
+            rows().forEach(row ->
+                    numbers[row] = calendar ? Dates.of(Dates.date(start).getYear(), month(row), 1) : month(row) - 1);
+            return numbers;
+        }
+        rows().forEach(row -> numbers[row] = sheet.number(row, timeColumn));
         if (dialect.dates().startsWith("excel")
                 || (name == TimeName.DATE && calendar && within(numbers, 10_000, 80_000))) {
             scale = Scale.DATES;
@@ -290,6 +320,11 @@ public final class TimedTable {
             }
         }
         return scale == Scale.DATES ? withTimesOfDay(numbers) : numbers;
+    }
+
+    /** The number of the month that a row names in words, or less than 1. */
+    private int month(int row) {
+        return Dates.month(sheet.text(row, timeColumn).replace(".", "").toLowerCase(Locale.ROOT));
     }
 
     private boolean within(double[] numbers, double low, double high) {

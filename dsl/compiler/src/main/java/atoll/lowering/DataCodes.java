@@ -13,6 +13,8 @@ final class DataCodes {
     static final Code NOTHING_MATCHES = new Code("E932");
     static final Code LEFT_OUT = new Code("W933");
     static final Code BAD_WEIGHT = new Code("E934");
+    static final Code GAP_CODE = new Code("W935");
+    static final Code TIME_IN_DOUBT = new Code("W936");
 
     private DataCodes() {}
 }

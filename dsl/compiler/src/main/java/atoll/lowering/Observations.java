@@ -53,7 +53,7 @@ final class Observations {
     private final Map<String, OptionSpec> specs;
     private final Options options;
     private final Span blame;
-    private final Map<String, Gathered> gathered = new LinkedHashMap<>();
+    private final Map<List<String>, Gathered> gathered = new LinkedHashMap<>();
     private final Set<Integer> used = new HashSet<>();
     private final Set<String> unmatched = new LinkedHashSet<>();
 
@@ -155,6 +155,7 @@ final class Observations {
             readLong(table, matches, clock, names);
         }
         account(table);
+        checkTimes(table);
         doubts.stream().findFirst().ifPresent(first -> scope.context
                 .problems()
                 .add(first.withMessage(
@@ -172,6 +173,24 @@ final class Observations {
                                 .toList(),
                         weighted))
                 .toList());
+    }
+
+    private void checkTimes(TimedTable table) {
+        table.finerTime()
+                .filter(column -> !used.contains(column) && !options.has(DataOptions.TIME))
+                .ifPresent(
+                        column -> scope.context
+                                .problems()
+                                .add(
+                                        DataCodes.TIME_IN_DOUBT,
+                                        blame,
+                                        "The times are read from '"
+                                                + table.headings()
+                                                        .get(table.timeColumn())
+                                                        .text() + "' alone, so rows that differ only in '"
+                                                + table.headings().get(column).text()
+                                                + "' are taken to be at one time.",
+                                        "Join the two into one column of times or dates. If this is what you mean, name the column with 'time'."));
     }
 
     private static boolean is(Pattern spellings, TimedTable table, int column) {
@@ -315,6 +334,8 @@ final class Observations {
                 ? units.factor()
                 : ColumnUnits.of(scope.context, spread, shares, quantity.name(), quantity.unit(), blame, doubts::add)
                         .factor();
+        GapCodes.find(sheet, column, rows, row -> sheet.number(row, column), blame)
+                .ifPresent(scope.context.problems()::add);
         List<Observed.Point> points = new ArrayList<>();
         for (int row : rows) {
             double value = sheet.number(row, column);
@@ -340,9 +361,15 @@ final class Observations {
         if (points.isEmpty()) {
             unmatched.add(match.heading().text());
         } else {
+            // Two indices of one quantity are no replicates, since each has a scale of its own.
+            boolean index = options.given().get("relative") instanceof OptionValue.Quantities relative
+                    && relative.quantities().stream()
+                            .anyMatch(each -> each.name().equals(quantity.name()));
             gathered.computeIfAbsent(
-                            quantity.name(),
-                            name -> new Gathered(quantity, match.heading().text(), new ArrayList<>()))
+                            List.of(
+                                    quantity.name(),
+                                    index ? Heading.key(match.heading().name()) : ""),
+                            key -> new Gathered(quantity, match.heading().text(), new ArrayList<>()))
                     .points()
                     .addAll(points);
         }
@@ -364,8 +391,10 @@ final class Observations {
                 model.shown().stream().map(ref -> model.symbol(ref).name()).toList();
         String first = unmatched.stream().findFirst().orElse("Hares");
         String meant = Misspelling.nearest(Heading.of(first).name(), own)
-                .or(() ->
-                        own.stream().filter(name -> !gathered.containsKey(name)).findFirst())
+                .or(() -> own.stream()
+                        .filter(name -> gathered.keySet().stream()
+                                .noneMatch(key -> key.get(0).equals(name)))
+                        .findFirst())
                 .orElse("prey");
         String how = "say what it measures, as in: match = (" + meant + " = " + Spelling.quoted(first) + ")";
         if (gathered.isEmpty()) {

@@ -230,6 +230,7 @@ final class SeriesLowering {
                             + "' has no numbers.",
                     "Fill it in, or name another column.");
         }
+        GapCodes.find(sheet, column, filled, row -> cells[row], file).ifPresent(context.problems()::add);
         double[] all = IntStream.of(filled).mapToDouble(clock).sorted().toArray();
         double[] times = IntStream.range(0, all.length)
                 .filter(k -> k == 0 || all[k] != all[k - 1])
@@ -283,6 +284,18 @@ final class SeriesLowering {
                     rows.values(),
                     Double.NaN,
                     ends == null ? grace : Double.POSITIVE_INFINITY);
+        }
+        if (shape == Series.Shape.STEP
+                && table.unit().equals("month")
+                && rows.count() == 12
+                && table.time(rows.first()) == 1
+                && table.time(rows.last()) == 12) {
+            context.problems()
+                    .add(
+                            DataCodes.TIME_IN_DOUBT,
+                            file,
+                            "The months 1 to 12 are read as time since the start, so the first month of a run has the value of month 12.",
+                            "If they are the months of the year, write their names: Jan, Feb and so on.");
         }
         double period = ends.getPeriod() != null ? statedPeriod(ends) : period(ends, rows, dated, day);
         double slack = table.scale() == TimedTable.Scale.DATES && period > 300 * day ? day : 1e-9 * period;
@@ -340,7 +353,9 @@ final class SeriesLowering {
                 && open > rows.span()
                 && Math.abs(rows.span() + step - open) <= (dated ? 4 : 1.25) * day
                 && (dated || rows.values()[0] != rows.values()[last] || Math.abs(rows.span() - open) > day * 0.5)) {
-            return dated || Math.abs(rows.span() + step - open) < 1e-2 * day ? open : rows.span() + step;
+            // A clock of days with no date may well have years of 365 days. Any other would drift from its seasons.
+            boolean seasons = dated || day < 1.0 / 28 || !Double.isNaN(calendar.start());
+            return seasons || Math.abs(rows.span() + step - open) < 1e-2 * day ? open : rows.span() + step;
         } else if (rows.values()[0] == rows.values()[last]) {
             return rows.span();
         }

@@ -6,6 +6,7 @@ import atoll.diagnostic.Diagnostic;
 import atoll.diagnostic.Misspelling;
 import atoll.diagnostic.Span;
 import atoll.diagnostic.Words;
+import atoll.expression.Algebra;
 import atoll.expression.Expr;
 import atoll.expression.Ref;
 import atoll.grammar.ast.Expression;
@@ -17,7 +18,9 @@ import atoll.model.Symbol;
 import atoll.model.Typing;
 import atoll.scope.Entry;
 import atoll.scope.NameCodes;
+import atoll.simulate.Simulate;
 import atoll.study.DataOptions;
+import atoll.study.Observed;
 import atoll.study.Option;
 import atoll.study.OptionValue;
 import atoll.study.Options;
@@ -86,8 +89,24 @@ final class StudyOptions {
             new Observations(scope, seen, new Options(given))
                     .read()
                     .ifPresent(data -> given.put(DataOptions.DATA.name(), data));
+            calendarStart(new Options(given)).ifPresent(from -> given.put(Simulate.FROM.name(), from));
         }
         return new Options(Collections.unmodifiableMap(given));
+    }
+
+    /** Observations in calendar years start a run where they would start a fit, unless it is to end before them. */
+    private Optional<OptionValue> calendarStart(Options options) {
+        double start = Observed.calendarStart(options.observed(DataOptions.DATA), scope.model.timeUnit())
+                .orElse(Double.NaN);
+        boolean reached = !(options.given().get(Simulate.UNTIL.name()) instanceof OptionValue.Numeric until)
+                || (until.value() instanceof Expr.Constant end && end.value() > start);
+        return Double.isNaN(start)
+                        || !reached
+                        || options.has(Simulate.FROM)
+                        || !kind.options().contains(Simulate.FROM)
+                ? Optional.empty()
+                : Optional.of(new OptionValue.Numeric(
+                        Algebra.constant(start), false, options.span(DataOptions.DATA, Span.NONE)));
     }
 
     private void unknown(OptionSpec spec) {

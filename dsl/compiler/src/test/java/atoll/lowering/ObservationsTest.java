@@ -2,6 +2,7 @@ package atoll.lowering;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import atoll.compiler.Inline;
 import atoll.diagnostic.Diagnostic;
@@ -192,5 +193,55 @@ class ObservationsTest {
                 .filteredOn(Layer.Points.class::isInstance)
                 .singleElement()
                 .satisfies(layer -> assertThat(((Layer.Points) layer).y()).containsExactly(4, 2));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '§', textBlock = """
+            time,prey|1,5|2,-999|3,4            § W935
+            time,prey|1,5|2,9999|3,4            § W935
+            time,prey|1,500|2,999|3,99|4,800    § ''
+            day,hour,prey|1,0,5|1,12,6|2,0,7    § W936
+            day,hour,prey|1,9,5|1,9,6|2,11,7    § ''
+            """)
+    void doubtsCodesForGapsAndTimesThatAreLeftOut(String csv, String codes) throws IOException {
+        assertThat(Inline.compile(study(csv, "")).diagnostics().stream()
+                        .map(found -> found.code().id())
+                        .filter(id -> id.charAt(1) == '9')
+                        .collect(joining()))
+                .isEqualTo(codes);
+    }
+
+    private String decay(String csv, String kind, String options) throws IOException {
+        return "model M { compartment x = 8  parameter k = 0.1 in 0 .. 2  flow d: x -> at k * x }\nstudy s: " + kind
+                + " M { data = "
+                + Spelling.quoted(Files.writeString(folder.resolve("decay.csv"), csv.replace('|', '\n'))
+                        .toString()) + " " + options + " }";
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "simulate, '', 1993",
+        "simulate, until = 2000, 1993",
+        "simulate, until = 20, 0",
+        "simulate, from = 1990, 1990",
+        "uncertainty, samples = 10, 1993",
+        "ensemble, runs = 10, 1993"
+    })
+    void calendarYearsStartARunAtTheFirstObservation(String kind, String options, double start) throws IOException {
+        assertThat(Inline.run(decay("year,x|1993,8|1997,5", kind, options))
+                        .tables()
+                        .get(0)
+                        .numbers("time"))
+                .startsWith(start);
+    }
+
+    @Test
+    void eachIndexOfOneQuantityHasItsOwnScale() throws IOException {
+        Result fit = Inline.run(decay(
+                "time,trawl,acoustic|0,4,80|1,2,40|2,1,20",
+                "fit",
+                "match = (x = \"trawl\", x = \"acoustic\") relative = x"));
+        assertThat(fit.tables().get(0).numbers("estimate"))
+                .containsExactly(new double[] {Math.log(2), 0.5, 10}, within(1e-6));
     }
 }

@@ -279,4 +279,36 @@ class SeriesTest {
                 .numbers("x");
         assertThat(x[x.length - 1]).isCloseTo(46, within(1e-9));
     }
+
+    @ParameterizedTest
+    @CsvSource({
+        "time in [year], 0.04, 1",
+        "time in [year], 10.1, 2",
+        "time in [day] from \"2021-03-10\", 0, 3",
+        "time in [day] from \"2021-03-10\", 300, 1"
+    })
+    void namedMonthsAreThoseOfTheYear(String time, double at, double value) throws IOException {
+        String csv = "month,v\n"
+                + "Jan,1 February,2 Mar.,3 Apr,4 May,5 Jun,6 Jul,7 Aug,8 Sep,9 Oct,10 Nov,11 Dec,12".replace(' ', '\n');
+        assertThat(series(csv, time, "step repeat").at(0, at)).isEqualTo(value);
+    }
+
+    @Test
+    void aYearOfDaysKeepsToTheSeasonsOfAClockInYears() throws IOException {
+        StringBuilder csv = new StringBuilder("day,v\n");
+        IntStream.rangeClosed(1, 365).forEach(day -> csv.append(day + "," + day + "\n"));
+        assertThat(series(csv.toString(), "time in [year]", "repeat").period()).isCloseTo(1, within(1e-12));
+    }
+
+    @Test
+    void doubtsACodeForAGapAndNumberedMonths() throws IOException {
+        StringBuilder csv = new StringBuilder("month,v\n");
+        IntStream.rangeClosed(1, 12).forEach(month -> csv.append(month + "," + (month == 5 ? -99.9 : month) + "\n"));
+        assertThat(Inline.compile(with(
+                                csv.toString(),
+                                "model M { time in [year]  series v from FILE step repeat  output o = v }"))
+                        .diagnostics())
+                .extracting(found -> found.code().id())
+                .containsExactlyInAnyOrder("W935", "W936");
+    }
 }
