@@ -12,8 +12,10 @@ import atoll.study.Observed;
 import atoll.study.Quantity;
 import atoll.units.Unit;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -50,7 +52,10 @@ final class FitFigures {
 
     private Figure.Chart fit(List<Quantity> listed) {
         List<Quantity> drawn = listed.isEmpty()
-                ? data.series.stream().map(Observed::quantity).distinct().toList()
+                ? List.copyOf(data.series.stream()
+                        .map(Observed::quantity)
+                        .collect(Collectors.toMap(Quantity::name, each -> each, (a, b) -> a, LinkedHashMap::new))
+                        .values())
                 : listed;
         Misfit misfit = optimum.misfit();
         double from = misfit.predictor().from();
@@ -75,7 +80,9 @@ final class FitFigures {
                 Observed observed = data.series.get(series);
                 double scale = scales[series];
                 if (observed.quantity().name().equals(quantity.name())) {
-                    String label = misfit.scaleOf()[series] < 0 ? "observed" : "observed, over its scale";
+                    String label = misfit.scaleOf()[series] < 0
+                            ? "observed"
+                            : (data.isShared(series) ? data.name(series) : "observed") + ", over its scale";
                     layers.add(points(
                             label, series, row -> data.rows.get(row).point().value() / scale, layers.size() % PALETTE));
                 }
@@ -103,7 +110,7 @@ final class FitFigures {
         for (int series = 0; series < data.series.size(); series++) {
             panels.add(new Figure.Panel(
                     time(),
-                    Axis.of(data.series.get(series).quantity().name(), Unit.NONE),
+                    Axis.of(data.name(series), Unit.NONE),
                     List.of(
                             level(data.first(), data.last(), 0),
                             points("", series, row -> FitTables.standardised(optimum, row), 1))));

@@ -56,7 +56,7 @@ final class FitTables {
         for (int at = 0; at < means.length; at++) {
             Observed.Point point = data.rows.get(at).point();
             table.add(point.time())
-                    .add(data.series.get(data.rows.get(at).series()).quantity().name())
+                    .add(data.name(data.rows.get(at).series()))
                     .add(point.value(), means[at], point.value() - means[at], standardised(optimum, at));
         }
         return table.build();

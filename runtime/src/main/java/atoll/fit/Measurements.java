@@ -23,6 +23,7 @@ final class Measurements {
     final List<Observed> series;
     final List<Row> rows;
     final double[] times;
+    private final List<String> names;
 
     /**
      * Checks that a law of errors could have given them.
@@ -31,6 +32,11 @@ final class Measurements {
      */
     Measurements(List<Observed> series, Scatter scatter, Span span) {
         this.series = series;
+        names = IntStream.range(0, series.size())
+                .mapToObj(at -> isShared(at)
+                        ? series.get(at).column()
+                        : series.get(at).quantity().name())
+                .toList();
         times = series.stream()
                 .flatMap(each -> each.points().stream())
                 .mapToDouble(Observed.Point::time)
@@ -70,6 +76,20 @@ final class Measurements {
         return "line " + row.point().line() + " of the data gives "
                 + Words.number(row.point().value()) + " for '"
                 + series.get(row.series()).column() + "'";
+    }
+
+    /** Whether a series is one of several indices of one quantity. */
+    boolean isShared(int at) {
+        String name = series.get(at).quantity().name();
+        return series.stream()
+                        .filter(each -> each.quantity().name().equals(name))
+                        .count()
+                > 1;
+    }
+
+    /** A series goes by its quantity's name, or by its column's where that would not tell it from another. */
+    String name(int at) {
+        return names.get(at);
     }
 
     List<Observed.Point> points() {

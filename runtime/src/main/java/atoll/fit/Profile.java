@@ -74,8 +74,15 @@ final class Profile {
             double outside = strides < MOST_STRIDES ? Math.min(reach, inside + stride) : reach;
             double height = height(outside);
             if (height >= quantile) {
-                return new End(
-                        unknown.value(centre + side * crossing(inside, outside)), false, List.copyOf(path.values()));
+                double value = unknown.value(centre + side * crossing(inside, outside));
+                // Along a flat valley, it is only the arithmetic that gives out so near to 0.
+                if (!Double.isFinite(optimum.standardError(held))
+                        && side < 0
+                        && unknown.range().low() == 0
+                        && value < 1e-4 * optimum.estimate(held)) {
+                    break;
+                }
+                return new End(value, false, List.copyOf(path.values()));
             }
             stride = Math.min(2, stride * Math.min(2.5, 0.4 * quantile / Math.max(height - before, 1e-9)));
             inside = outside;

@@ -324,11 +324,20 @@ final class Observations {
         Quantity quantity = match.quantity();
         boolean shares =
                 IntStream.of(rows).anyMatch(row -> sheet.text(row, column).endsWith("%"));
-        ColumnUnits units = ColumnUnits.of(
-                scope.context, match.heading(), shares, quantity.name(), quantity.unit(), blame, doubts::add);
+        // A value that is declared as 50% is a share, though it has no unit.
+        boolean percent = !shares
+                && match.heading().unit().equals("%")
+                && quantity.unit().isNone()
+                && quantity.value() instanceof Ref ref
+                && scope.model.symbol(ref).formula().matches("[\\d.]+ ?%");
+        ColumnUnits units = percent
+                ? new ColumnUnits(0.01, 0)
+                : ColumnUnits.of(
+                        scope.context, match.heading(), shares, quantity.name(), quantity.unit(), blame, doubts::add);
         boolean deviations = options.has(DataOptions.SD);
         Heading spread = deviations ? table.headings().get(weights) : match.heading();
         double scale = !deviations
+                        || percent
                         || spread.unit().isEmpty()
                         || spread.fit(match.heading().name() + " " + options.word(DataOptions.SD)) > 3
                 ? units.factor()

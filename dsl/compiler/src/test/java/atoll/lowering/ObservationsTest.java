@@ -243,5 +243,19 @@ class ObservationsTest {
                 "match = (x = \"trawl\", x = \"acoustic\") relative = x"));
         assertThat(fit.tables().get(0).numbers("estimate"))
                 .containsExactly(new double[] {Math.log(2), 0.5, 10}, within(1e-6));
+        assertThat(((Figure.Chart) fit.figures().get(0)).panels()).hasSize(1);
+    }
+
+    @Test
+    void anEstimateThatItsScaleMakesUpForHasNoLimit() throws IOException {
+        Result fit = Inline.run(decay(
+                "time,x|0,4|1,2.1|2,0.9|3,0.52|4,0.24", "fit", "estimate = k, x  relative = x  error = lognormal"));
+        assertThat(fit.tables().get(0).numbers("lower")).endsWith(0, 0);
+    }
+
+    @Test
+    void aColumnOfPercentagesFitsAShare() throws IOException {
+        assertThat(read(decay("time,x (%)|0,50|1,37", "simulate", "").replace("x = 8", "x = 50%")))
+                .isEqualTo("x 0:0.5 1:0.37");
     }
 }
