@@ -1,5 +1,7 @@
 package atoll.solver;
 
+import org.jspecify.annotations.Nullable;
+
 /** Chooses step lengths from a method's error estimates, with Gustafsson's prediction of their trend. */
 abstract class AdaptiveStepper implements Stepper {
     private static final double SAFETY = 0.85;
@@ -8,6 +10,7 @@ abstract class AdaptiveStepper implements Stepper {
     final Probe ode;
     final Step step;
     final Tolerance tolerance;
+    private final @Nullable Pulses pulses;
 
     /** The component with the largest error in the last attempt. */
     int worst;
@@ -28,6 +31,7 @@ abstract class AdaptiveStepper implements Stepper {
         this.ode = ode;
         this.step = step;
         this.tolerance = tolerance;
+        pulses = ode.ode().landmarks() == 0 ? null : new Pulses(ode.ode(), step, tolerance);
     }
 
     /** Computes the state at the step's end. Gives the error as a share of what is allowed, or NaN for a failure. */
@@ -69,7 +73,7 @@ abstract class AdaptiveStepper implements Stepper {
             boolean fine = error <= 1 || (isCornered() && isNegligible(error));
             if (fine) {
                 ode.rates(step.end, step.after, step.ratesAfter);
-                fine = ode.firstUndefined(step.ratesAfter) < 0;
+                fine = ode.firstUndefined(step.ratesAfter) < 0 && !missedPulse();
                 error = fine ? error : Double.NaN;
             }
             if (fine) {
@@ -78,6 +82,11 @@ abstract class AdaptiveStepper implements Stepper {
                 reject(root(error));
             }
         }
+    }
+
+    /** Whether the attempt in hand, whose rates at the end are known, must be shorter in spite of its error. */
+    final boolean missedPulse() {
+        return pulses != null && !isCornered() && pulses.missed();
     }
 
     /** Whether no shorter step can be tried. */

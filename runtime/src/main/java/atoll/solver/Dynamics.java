@@ -57,6 +57,7 @@ public final class Dynamics {
     final boolean hasMovingBounds;
     final boolean hasFixedLags;
     final int conditionCount;
+    final int landmarkCount;
 
     /** Whether nothing ever jumps. */
     final boolean isSmooth;
@@ -65,6 +66,7 @@ public final class Dynamics {
     final Lazy<Optional<LaneKernel>> laneRates;
     final Lazy<Kernel> freeRates;
     final Lazy<Kernel> noise;
+    final Lazy<Kernel> landmarks;
     final Lazy<Kernel> conditions;
     final Lazy<Kernel> observed;
     final Lazy<Kernel> lockedObserved;
@@ -141,6 +143,9 @@ public final class Dynamics {
                 : plain ? LaneKernel.compile(model, model.rates()) : LaneKernel.compile(extended, rateForms.locked()));
         freeRates = compiled(rateForms.free());
         noise = new Lazy<>(() -> Kernel.roundingErrors(extended, rateForms.locked()));
+        List<Expr> marks = Landmarks.of(extended, rateForms.locked(), i -> i >= size || !populations[i]);
+        landmarkCount = marks.size();
+        landmarks = compiled(marks);
         conditions = compiled(testForms.locked());
         observed = compiled(views.free().subList(0, looked.size()));
         suspects = new Lazy<>(

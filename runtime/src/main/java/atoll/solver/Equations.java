@@ -30,6 +30,7 @@ final class Equations implements Ode {
     private final boolean plain;
     private @Nullable Evaluator free;
     private @Nullable Evaluator noise;
+    private @Nullable Evaluator landmarks;
     private @Nullable Evaluator observed;
     private @Nullable Evaluator sides;
 
@@ -147,5 +148,18 @@ final class Equations implements Ode {
             noise = evaluator(dynamics.noise.get());
         }
         noise.evaluate(time, inputs(time, state), out);
+    }
+
+    @Override
+    public int landmarks() {
+        return dynamics.landmarkCount;
+    }
+
+    @Override
+    public void landmarks(double time, double[] state, double[] out) {
+        if (landmarks == null) {
+            landmarks = evaluator(dynamics.landmarks.get());
+        }
+        landmarks.evaluate(time, inputs(time, state), out);
     }
 }

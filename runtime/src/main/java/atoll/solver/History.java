@@ -27,6 +27,12 @@ final class History {
     private static final int MOST_ECHOES = 5000;
     private static final int MOST_VALUES = 30_000_000;
 
+    /** How often a step is halved for a function of the state, which the step was made to suit. */
+    private static final int HALVINGS = 5;
+
+    /** The further halvings in one step for functions of time alone, which may be far finer than the step. */
+    private static final int FINE_HALVINGS = 256;
+
     private final Dynamics dynamics;
     private final Evaluator evaluator;
     private final int count;
@@ -42,6 +48,11 @@ final class History {
     private final TreeMap<Double, Integer> echoes = new TreeMap<>();
     private double[] bounds = new double[17];
     private double[] values;
+
+    /** The largest size of each value in the step in hand. */
+    private final double[] largest;
+
+    private int fineHalvings;
     private int pieces;
     private boolean begun;
 
@@ -58,6 +69,7 @@ final class History {
         present = new double[2 * count];
         initial = new double[count];
         latest = new double[count];
+        largest = new double[count];
         values = new double[16 * NODES * count];
         bounds[0] = from;
         origin = from;
@@ -176,6 +188,8 @@ final class History {
 
     /** Keeps the integrator's last step, up to a time. */
     void record(Integrator integrator, double end) {
+        Arrays.fill(largest, 0);
+        fineHalvings = 0;
         record(integrator, bounds[pieces], end, 0);
     }
 
@@ -188,9 +202,11 @@ final class History {
             evaluate(time, state);
             for (int k = 0; k < count; k++) {
                 values[at + k * NODES + node] = present[2 * k];
+                largest[k] = Math.max(largest[k], Math.abs(present[2 * k]));
             }
         }
-        if (depth < 5 && to - from > 1e4 * Math.ulp(to) && !isSmooth(at)) {
+        boolean fine = depth >= HALVINGS;
+        if (to - from > 1e4 * Math.ulp(to) && !isSmooth(at, fine) && (!fine || fineHalvings++ < FINE_HALVINGS)) {
             record(integrator, from, (from + to) / 2, depth + 1);
             record(integrator, (from + to) / 2, to, depth + 1);
             return;
@@ -202,7 +218,7 @@ final class History {
     }
 
     /** Whether the last Chebyshev coefficient of each new polynomial is negligible. */
-    private boolean isSmooth(int at) {
+    private boolean isSmooth(int at, boolean fine) {
         for (int k = 0; k < count; k++) {
             double last = 0;
             double size = 0;
@@ -210,7 +226,8 @@ final class History {
                 last += WEIGHTS[node] * values[at + k * NODES + node];
                 size += Math.abs(values[at + k * NODES + node]);
             }
-            if (Math.abs(last) > 1e-8 * size) {
+            boolean matters = !fine || (!dynamics.lookups.get(k).ofState() && Math.abs(last) > 1e-14 * largest[k]);
+            if (matters && Math.abs(last) > 1e-8 * size) {
                 return false;
             }
         }

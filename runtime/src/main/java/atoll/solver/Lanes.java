@@ -174,9 +174,11 @@ public final class Lanes<T extends Follower> {
         boolean again = false;
         if (error <= 1) {
             shared.end(lane, method.step.after, method.step.ratesAfter);
+        }
+        if (error <= 1 && !method.missedPulse()) {
             method.adopt(shared, lane, error, shared.root(lane));
         } else if (Double.isFinite(error)) {
-            method.reject(shared.root(lane));
+            method.reject(error <= 1 ? Double.NaN : shared.root(lane));
             again = !method.isCornered();
         }
         // After an undefined value, the run makes that attempt again by itself.

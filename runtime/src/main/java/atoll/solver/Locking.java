@@ -40,7 +40,7 @@ final class Locking {
     private record Term(Expr locked, Expr free, Varies varies, int depth) {}
 
     /** A delay, with its locked value and lag. */
-    record Lookup(Expr value, Expr lag, boolean fixedLag, Span span) {}
+    record Lookup(Expr value, Expr lag, boolean ofState, boolean fixedLag, Span span) {}
 
     private final Model model;
     private final Extension extension;
@@ -201,7 +201,12 @@ final class Locking {
     }
 
     private Term delayed(Term value, Term lag, int depth, Span span) {
-        Lookup lookup = new Lookup(name(value.locked()), name(lag.locked()), lag.varies() == Varies.NEVER, span);
+        Lookup lookup = new Lookup(
+                name(value.locked()),
+                name(lag.locked()),
+                value.varies() == Varies.WITH_STATE,
+                lag.varies() == Varies.NEVER,
+                span);
         Ref input = inputs.computeIfAbsent(List.of(lookup.value(), lookup.lag()), key -> {
             lookups.add(lookup);
             return extension.addCompartment();

@@ -21,4 +21,12 @@ public interface Ode {
 
     /** Writes how far rounding can move each rate, if that is known. No more accuracy than this is then attempted. */
     default void noise(double time, double[] state, double[] out) {}
+
+    /** The number of functions at whose zeros the rates may have a pulse. */
+    default int landmarks() {
+        return 0;
+    }
+
+    /** Writes the values of those functions. */
+    default void landmarks(double time, double[] state, double[] out) {}
 }

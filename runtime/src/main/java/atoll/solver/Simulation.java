@@ -142,6 +142,7 @@ public final class Simulation {
     double quietUntil() {
         return jumps == null
                         && !fresh
+                        && equations.landmarks() == 0
                         && ranges.isIdle()
                         && integrator.tolerance().hasFixedFloors()
                 ? equations.until

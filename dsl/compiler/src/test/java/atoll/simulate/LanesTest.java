@@ -46,6 +46,7 @@ class LanesTest {
                 "x' = p * (y - 0.8) - 1  y' = 1 | until = 9  every = 9",
                 "x' = y - 1  y' = p * (1 - x) | until = 90  every = 90  rtol = 1e-4",
                 "x' = p * x^2  y' = 1 | until = 1.5  every = 1.5",
+                "x' = exp(-((y - 50 * p) * 20)^2)  y' = 1 | until = 120  every = 120",
                 "x' = 1 - delay(x, p)  y' = 0 | until = 2",
             })
     void eachRunHasTheBitsThatItHasAlone(String text) throws IOException {
