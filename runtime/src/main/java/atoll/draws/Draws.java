@@ -51,8 +51,8 @@ public final class Draws {
         }
         inputs = spreads.stream().map(Spread::input).toList();
         laws = spreads.stream().map(spread -> Law.of(spread, scenario)).toList();
-        diets = Web.of(scenario.model()).stream()
-                .flatMap(web -> web.groups().stream())
+        List<Part> groups = Web.of(scenario.model()).map(Web::groups).orElse(List.of());
+        diets = groups.stream()
                 .map(group -> group.list(Listing.EATS).stream()
                         .mapToInt(share -> inputs.indexOf(share.value().ref()))
                         .toArray())
@@ -60,6 +60,18 @@ public final class Draws {
                 .toList();
         if (!diets.isEmpty()) {
             notes.add("Where all of a diet is drawn, its shares are then scaled to keep their total.");
+        }
+        List<String> partly = groups.stream()
+                .filter(group -> group.list(Listing.EATS).stream()
+                                .map(share -> inputs.contains(share.value().ref()))
+                                .distinct()
+                                .count()
+                        > 1)
+                .map(Part::name)
+                .toList();
+        if (!partly.isEmpty()) {
+            notes.add("Only part of the diet of " + Words.quoted(partly, "and")
+                    + " is drawn, so its total varies. Draw all of its shares to keep the total.");
         }
         laws.stream()
                 .map(Law::note)
@@ -71,8 +83,7 @@ public final class Draws {
     /** A web's shares lie between 0 and 1 by nature, which says nothing of how well they are known. */
     private static Set<Ref> plainShares(Scenario scenario) {
         return Web.of(scenario.model()).stream()
-                .flatMap(web -> web.inputs().stream())
-                .map(Part.Value::ref)
+                .flatMap(web -> web.shares().stream())
                 .filter(ref -> scenario.range(ref).equals(new Interval(0, 1)))
                 .collect(Collectors.toSet());
     }

@@ -92,8 +92,10 @@ final class Propagation implements StudyKind.Analysis {
         double[] times = times(run, notes);
         Trials trials = simulate(run, draws, times, notes);
         if (Web.of(study.model()).isPresent()) {
-            notes.add("The web balances in " + trials.share(trials.all().size() - trials.count(Trial.Status.UNBALANCED))
-                    + ", and only those are used.");
+            long balanced = trials.all().size() - trials.count(Trial.Status.UNBALANCED);
+            notes.add(("The web balances in " + trials.share(balanced)
+                            + (balanced == 0 ? "." : ", and only those are used. " + trials.overdrawn()))
+                    .strip());
         }
         Set<String> undefined = new LinkedHashSet<>();
         Table statistics = trials.statistics(times, study.model().timeUnit(), undefined, run.monitor());

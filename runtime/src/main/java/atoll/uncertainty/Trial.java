@@ -28,8 +28,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param values what is shown, row after row; empty unless the draw is kept
  * @param cause why it was not kept, or empty
+ * @param overdrawn the groups of a web whose EE is above 1
  */
-record Trial(Status status, double[] values, String cause, List<Diagnostic> warnings) implements Serializable {
+record Trial(Status status, double[] values, String cause, List<String> overdrawn, List<Diagnostic> warnings)
+        implements Serializable {
     /** Far below the error of sampling. */
     private static final Accuracy ACCURACY = new Accuracy(1e-9, Double.NaN, Method.AUTO);
 
@@ -58,9 +60,14 @@ record Trial(Status status, double[] values, String cause, List<Diagnostic> warn
             monitor.checkpoint();
             try {
                 Scenario scenario = draws.apply(at);
-                checkBalance(scenario);
-                scenarios.add(scenario);
-                places.add(at);
+                Optional<Trial> unbalanced =
+                        Web.of(scenario.model()).flatMap(web -> unbalanced(Balance.of(web, scenario.parameters())));
+                if (unbalanced.isPresent()) {
+                    trials[at] = unbalanced.get();
+                } else {
+                    scenarios.add(scenario);
+                    places.add(at);
+                }
             } catch (Fault fault) {
                 trials[at] = lost(Status.UNBALANCED, fault);
             }
@@ -77,17 +84,19 @@ record Trial(Status status, double[] values, String cause, List<Diagnostic> warn
     }
 
     private static Trial lost(Status status, Fault fault) {
-        return new Trial(status, new double[0], fault.diagnostic().message(), List.of());
+        return new Trial(status, new double[0], fault.diagnostic().message(), List.of(), List.of());
     }
 
-    private static void checkBalance(Scenario scenario) {
-        Optional<Diagnostic> overuse = Web.of(scenario.model())
-                .flatMap(web -> Plausibility.check(Balance.of(web, scenario.parameters())).stream()
-                        .filter(doubt -> doubt.code().equals(WebCodes.OVERUSED))
-                        .findFirst());
-        if (overuse.isPresent()) {
-            throw new Fault(overuse.get());
-        }
+    private static Optional<Trial> unbalanced(Balance balance) {
+        return Plausibility.check(balance).stream()
+                .filter(doubt -> doubt.code().equals(WebCodes.OVERUSED))
+                .findFirst()
+                .map(overuse -> new Trial(
+                        Status.UNBALANCED,
+                        new double[0],
+                        overuse.message(),
+                        Plausibility.overdrawn(balance),
+                        List.of()));
     }
 
     /** Reads the rows of one draw as it runs. */
@@ -145,7 +154,7 @@ record Trial(Status status, double[] values, String cause, List<Diagnostic> warn
         Trial trial() {
             return fault != null
                     ? lost(Status.FAILED, fault)
-                    : new Trial(Status.KEPT, values, "", simulation.warnings());
+                    : new Trial(Status.KEPT, values, "", List.of(), simulation.warnings());
         }
     }
 }

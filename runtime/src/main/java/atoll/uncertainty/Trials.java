@@ -27,6 +27,8 @@ import org.apache.commons.math3.stat.StatUtils;
 
 /** All the draws of one run: their statistics, and an account of those that were not kept. */
 record Trials(Draws draws, double[][] points, List<Trial> all, List<Quantity> shown) {
+    private static final int WORST_NAMED = 4;
+
     private IntStream with(Trial.Status status) {
         return IntStream.range(0, all.size()).filter(at -> all.get(at).status() == status);
     }
@@ -113,9 +115,40 @@ record Trials(Draws draws, double[][] points, List<Trial> all, List<Quantity> sh
                 + all.get(at).cause();
     }
 
+    /** A sentence on the groups that most often spoil a web's balance; or empty. */
+    String overdrawn() {
+        Map<String, Long> counts = all.stream()
+                .flatMap(trial -> trial.overdrawn().stream())
+                .collect(Collectors.groupingBy(name -> name, LinkedHashMap::new, Collectors.counting()));
+        List<String> worst = counts.entrySet().stream()
+                .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+                .limit(WORST_NAMED)
+                .map(group -> "'" + group.getKey() + "' in " + Draws.percent((double) group.getValue() / all.size()))
+                .toList();
+        return worst.isEmpty()
+                ? ""
+                : "The EE is above 1 for " + Words.list(worst, "and") + " of the draws"
+                        + (counts.size() > WORST_NAMED
+                                ? ", and less often for " + Words.count(counts.size() - WORST_NAMED, "other group")
+                                : "")
+                        + ".";
+    }
+
     List<Diagnostic> diagnostics(Span span) {
         long failed = count(Trial.Status.FAILED);
-        if (count(Trial.Status.KEPT) == 0) {
+        if (count(Trial.Status.UNBALANCED) == all.size() && !overdrawn().isEmpty()) {
+            return List.of(new Diagnostic(
+                    DrawCodes.ALL_FAILED,
+                    span,
+                    "None of the draws balances. " + overdrawn(),
+                    (draws.size() > 1
+                                    ? "A draw is kept only if every group balances. Draw fewer than these "
+                                            + Words.count(draws.size(), "input") + ", as in 'vary = "
+                                            + draws.symbol(0).name() + "', or narrow the ranges."
+                                    : "Narrow the range.")
+                            + " A group that gives 'ee' in place of 'biomass' always has enough for what is taken."
+                            + " The table 'samples' has each cause."));
+        } else if (count(Trial.Status.KEPT) == 0) {
             return List.of(
                     new Diagnostic(
                             DrawCodes.ALL_FAILED,

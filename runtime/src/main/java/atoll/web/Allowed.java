@@ -34,6 +34,10 @@ public enum Allowed {
                 && !(value >= 1 && this == BELOW_ONE);
     }
 
+    boolean isShare() {
+        return low == 0 && high == 1;
+    }
+
     public Bounds bounds() {
         return new Bounds(Algebra.constant(low), Algebra.constant(high));
     }

@@ -40,6 +40,18 @@ public final class Plausibility {
         return check.warnings;
     }
 
+    /** The names of the groups whose EE is above 1. */
+    public static List<String> overdrawn(Balance balance) {
+        return balance.budgets().stream()
+                .filter(Plausibility::isOverdrawn)
+                .map(budget -> budget.group().name())
+                .toList();
+    }
+
+    private static boolean isOverdrawn(Budget budget) {
+        return budget.ee > 1 + 1e-9;
+    }
+
     static String percent(double share) {
         return Words.number(100 * share, 3) + "%";
     }
@@ -80,7 +92,7 @@ public final class Plausibility {
         Budget budget = balance.budget(place);
         Part group = budget.group();
         boolean living = group.kind().isLiving();
-        if (budget.ee > 1 + 1e-9) {
+        if (isOverdrawn(budget)) {
             warn(
                     group,
                     WebCodes.OVERUSED,

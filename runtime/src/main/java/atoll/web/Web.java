@@ -83,6 +83,17 @@ public record Web(
         return inputs;
     }
 
+    /** The inputs that lie between 0 and 1 by nature. */
+    public Set<Ref> shares() {
+        Set<Ref> shares = new HashSet<>();
+        forEachInput((value, allowed) -> {
+            if (allowed.isShare()) {
+                shares.add(value.ref());
+            }
+        });
+        return shares;
+    }
+
     void forEachInput(BiConsumer<Part.Value, Allowed> action) {
         for (Part part : parts()) {
             part.values().forEach((trait, value) -> {

@@ -2,9 +2,11 @@ package atoll.exchange;
 
 import static java.util.Objects.requireNonNull;
 
+import atoll.diagnostic.Diagnostic;
 import atoll.diagnostic.Fault;
 import atoll.diagnostic.Span;
 import atoll.diagnostic.Words;
+import atoll.draws.Draws;
 import atoll.expression.Ref;
 import atoll.model.Interval;
 import atoll.model.Scenario;
@@ -17,6 +19,7 @@ import atoll.web.Listing;
 import atoll.web.Part;
 import atoll.web.Trait;
 import atoll.web.Web;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -32,26 +35,32 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Rpath's pedigree, which grades how well each input is known. A grade of 0.3 is taken as a range of 30% either side of the
- * value. A group has one grade for its whole diet, and one for what each fleet takes of it.
+ * Rpath's pedigree, which grades how well each input is known. A grade of 0.3 is a range of 30% either side of the value,
+ * as Rpath's {@code rsim.sense} draws B, PB and QB. A group also has one grade for its whole diet, and one for what each fleet
+ * takes of it. Those are read in the same way, though Rpath draws a diet from a Dirichlet distribution, and no catch at all.
  */
 final class Pedigree {
     private static final List<Map.Entry<String, Trait>> COLUMNS =
             List.of(Map.entry("B", Trait.BIOMASS), Map.entry("PB", Trait.PB), Map.entry("QB", Trait.QB));
     private static final String DIET = "Diet";
 
+    /** A share that ranges from 0 to 1 counts as having no range, so a grade's range stops just short of that. */
+    private static final double NEARLY_ALL = 0.999999;
+
     private final Scenario scenario;
+    private final Set<Ref> ranged;
     private final Set<String> uneven = new LinkedHashSet<>();
     private final Set<Ref> graded = new HashSet<>();
 
     private Pedigree(Scenario scenario) {
         this.scenario = scenario;
+        ranged = new LinkedHashSet<>(Draws.ranged(scenario));
     }
 
     /** The range that a grade gives, within what is possible. */
     static Interval range(double value, double grade, boolean share) {
-        return new Interval(
-                Math.max(0, value * (1 - grade)), Math.min(share ? 1 : Double.MAX_VALUE, value * (1 + grade)));
+        double most = !share ? Double.MAX_VALUE : grade >= 1 && value < NEARLY_ALL ? NEARLY_ALL : 1;
+        return new Interval(Math.max(0, value * (1 - grade)), Math.min(most, value * (1 + grade)));
     }
 
     /** Gives a draft its grades. */
@@ -69,6 +78,9 @@ final class Pedigree {
                         "The pedigree's column '" + sheet.header().get(column)
                                 + "' is left out, because it names no input and no fleet."));
         Set<String> seen = new HashSet<>();
+        Set<Double> grades = new HashSet<>();
+        List<String> solved = new ArrayList<>();
+        List<String> idle = new ArrayList<>();
         for (int row = 0; row < sheet.rows(); row++) {
             int at = row;
             String title = Sheet.fold(sheet.text(row, name));
@@ -89,21 +101,45 @@ final class Pedigree {
             WebDraft.Item group = groups.apply(sheet.text(row, name), () -> sheet.span(at, name));
             for (Map.Entry<String, Trait> column : COLUMNS) {
                 int place = sheet.column(column.getKey());
-                group.grades.put(
-                        column.getValue(),
-                        grade(
-                                sheet,
-                                row,
-                                place < 0 && column.getValue() == Trait.BIOMASS ? sheet.column("Biomass") : place));
+                Trait trait = column.getValue();
+                double grade = grade(sheet, row, place < 0 && trait == Trait.BIOMASS ? sheet.column("Biomass") : place);
+                group.grades.put(trait, grade);
+                grades.add(grade);
+                if (grade > 0 && !group.has(trait)) {
+                    (Trait.statable(group.kind).contains(trait) ? solved : idle)
+                            .add(column.getKey() + " of '" + group.title + "'");
+                }
             }
             Set<WebDraft.Item> foods = group.list(Listing.EATS).keySet();
             double diet = grade(sheet, row, sheet.column(DIET));
             foods.forEach(food -> group.grades.put(List.of(Listing.EATS, food), foods.size() > 1 ? diet : 0));
+            if (diet > 0 && foods.size() < 2) {
+                idle.add("the diet of '" + group.title + "'");
+            }
             for (WebDraft.Item fleet : fleets) {
                 double grade = grade(sheet, row, column(sheet, fleet));
                 Stream.of(Listing.LANDS, Listing.DISCARDS)
                         .forEach(list -> fleet.grades.put(List.of(list, group), grade));
+                if (grade > 0
+                        && Stream.of(Listing.LANDS, Listing.DISCARDS)
+                                .noneMatch(list -> fleet.list(list).containsKey(group))) {
+                    idle.add("the catch of '" + group.title + "' by '" + fleet.title + "'");
+                }
             }
+        }
+        Span header = sheet.span(-1, name);
+        if (grades.equals(Set.of(1.0))) {
+            draft.notes.add(new Diagnostic(
+                    ExchangeCodes.LEFT_OUT,
+                    header,
+                    "Every grade of B, PB and QB is 1, as Rpath writes them until they are filled in. That gives ranges from 0 to twice each value.",
+                    "If nobody graded this web, import it without this file."));
+        } else if (!solved.isEmpty() || !idle.isEmpty()) {
+            draft.note(
+                    header,
+                    "Some grades give no range."
+                            + (solved.isEmpty() ? "" : " The balance solves for " + Words.list(solved, "and") + ".")
+                            + (idle.isEmpty() ? "" : " There is nothing to vary in " + Words.list(idle, "or") + "."));
         }
     }
 
@@ -166,9 +202,8 @@ final class Pedigree {
             notes.accept("A pedigree holds one share either side of a value, so it only comes near the range of "
                     + Words.quoted(pedigree.uneven, "and") + ".");
         }
-        List<String> lost = web.inputs().stream()
-                .map(Part.Value::ref)
-                .filter(ref -> pedigree.isRanged(ref) && !pedigree.graded.contains(ref))
+        List<String> lost = pedigree.ranged.stream()
+                .filter(ref -> !pedigree.graded.contains(ref))
                 .map(ref -> scenario.model().symbol(ref).name())
                 .toList();
         if (!lost.isEmpty()) {
@@ -178,10 +213,7 @@ final class Pedigree {
     }
 
     private boolean isRanged(Ref ref) {
-        return ref.kind() == Ref.Kind.PARAMETER
-                && scenario.range(ref).isFinite()
-                && !scenario.range(ref).equals(new Interval(0, 1))
-                && scenario.value(ref) > 0;
+        return ranged.contains(ref) && scenario.value(ref) > 0;
     }
 
     /** One grade for some values: the widest of their ranges' sides. */
