@@ -16,6 +16,8 @@ public final class DataOptions {
             "match",
             Option.Type.MATCHES,
             "What the data's columns or names measure, where they differ from the model's: (prey = \"Hares\").");
+    public static final Option WHERE = Option.of(
+            "where", Option.Type.MATCHES, "Which rows of the data to use: (site = \"North\"). By default, all.");
     public static final Option TIME = Option.of(
             "time",
             Option.Type.TEXT,
@@ -34,7 +36,7 @@ public final class DataOptions {
             "weights", Option.Type.TEXT, "The data's column of weights, each inversely proportional to a variance.");
     public static final Option SD =
             Option.of("sd", Option.Type.TEXT, "The data's column of standard deviations, in place of weights.");
-    public static final List<Option> ALL = List.of(DATA, MATCH, TIME, SHEET, DATES, DECIMAL, WEIGHTS, SD);
+    public static final List<Option> ALL = List.of(DATA, MATCH, WHERE, TIME, SHEET, DATES, DECIMAL, WEIGHTS, SD);
 
     private DataOptions() {}
 

@@ -214,4 +214,10 @@ public final class Dates {
         LocalDate date = date(seconds);
         return date.getYear() + (seconds - of(date.getYear(), 1, 1)) / (DAY * date.lengthOfYear());
     }
+
+    /** Whether a cell could name two years that follow each other, as 2010/11 does. */
+    static boolean isSeason(String cell) {
+        return cell.matches("\\d{4}[-/]\\d\\d")
+                && (Integer.parseInt(cell.substring(0, 4)) + 1) % 100 == Integer.parseInt(cell.substring(5));
+    }
 }

@@ -14,6 +14,12 @@ public record Heading(String text, String name, String unit) {
     private static final Pattern BRACKETED =
             Pattern.compile("(.*?\\S)\\s*(?:\\(((?:[^()]|\\([^()]*\\))*)\\)|\\[([^\\[\\]]*)])");
     private static final Pattern DIVIDED = Pattern.compile("(.*?\\S)(?:,| in| /) +([^\\s\\[\\]]+)");
+
+    /** What R makes of "prey (g)". */
+    private static final Pattern DOTTED = Pattern.compile("(.*?[^.])\\.{2,3}(\\p{L}+)\\.");
+
+    private static final Pattern STATISTIC =
+            Pattern.compile("(?i)s\\.?[de]\\.?m?|std?\\.? ?(dev|err)?|cv|var(iance)?|lower|upper|(95 ?% ?)?ci|error");
     private static final int LONGEST = 300;
 
     public static Heading of(String text) {
@@ -28,7 +34,13 @@ public record Heading(String text, String name, String unit) {
                     bracketed.group(bracketed.group(2) != null ? 2 : 3).strip());
         }
         Matcher divided = DIVIDED.matcher(text.length() > LONGEST ? "" : text);
-        return divided.matches() ? new Heading(text, divided.group(1), divided.group(2)) : new Heading(text, text, "");
+        Matcher found = divided.matches() ? divided : DOTTED.matcher(text.length() > LONGEST ? "" : text);
+        return found.matches() ? new Heading(text, found.group(1), found.group(2)) : new Heading(text, text, "");
+    }
+
+    /** Whether it heads a spread or a limit of what it names, as in "prey (sd)", and so no measurements of it. */
+    public boolean isStatistic() {
+        return STATISTIC.matcher(unit).matches();
     }
 
     /** A name as it is compared at last: without its letter case, and with one space for whatever divides its words. */

@@ -26,6 +26,8 @@ record Layout(char separator, int header) {
     /** Excel's own way to state the separator. */
     private static final Pattern STATED = Pattern.compile("\"?sep=(.)\"?\\R");
 
+    private static final Pattern ROW_NAMES = Pattern.compile("\".*\"\\R\"\\d+\"([\\t;,|])(?!.*\\1\\R)");
+
     static Layout of(String text) {
         Matcher stated = STATED.matcher(text);
         char best = ';';
@@ -105,6 +107,18 @@ record Layout(char separator, int header) {
                                 .map(found -> found.group())
                                 .collect(Collectors.joining("\t")))
                 .collect(Collectors.joining("\n"));
+    }
+
+    /** R's write.table numbers the rows in quotes, and gives that column no heading. This adds an empty one. */
+    static String withRowNames(String text) {
+        Matcher start = ROW_NAMES.matcher(text);
+        if (!start.lookingAt()) {
+            return text;
+        }
+        List<List<String>> rows = sample(text, start.group(1).charAt(0));
+        return rows.stream().skip(1).allMatch(row -> row.size() == rows.get(0).size() + 1)
+                ? "\"\"" + start.group(1) + text
+                : text;
     }
 
     static CSVParser parser(String text, char separator) throws IOException {

@@ -20,7 +20,7 @@ final class Numerals {
     }
 
     private static final Set<String> MISSING =
-            Set.of("", "na", "n/a", "#n/a", "#nv", "nan", "null", "-", "–", "—", ".");
+            Set.of("", "na", "n/a", "#n/a", "#nv", "nan", "null", "n.a.", "<na>", "-", "--", "–", "—", ".");
     private static final Pattern PLAIN = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
     private static final Pattern SPACED = Pattern.compile("(?<=\\d)[ '’\u00A0\u202F\u2009](?=\\d{3}(?!\\d))");
     private static final Pattern POINTED = Pattern.compile("[-+]?[1-9]\\d{0,2}(,\\d{3})+(\\.\\d*)?");

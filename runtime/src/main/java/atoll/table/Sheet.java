@@ -46,7 +46,7 @@ public final class Sheet {
 
     private Sheet(String file, String text, @Nullable Dialect dialect, @Nullable Workbook workbook) {
         this.file = file;
-        this.text = dialect == null || workbook != null ? text : Layout.withSeparators(text);
+        this.text = dialect == null || workbook != null ? text : Layout.withRowNames(Layout.withSeparators(text));
         this.dialect = dialect;
         this.workbook = workbook;
         layout = dialect == null ? Layout.of(text) : Layout.ofMeasurements(this.text, workbook != null);
@@ -236,20 +236,26 @@ public final class Sheet {
     }
 
     /**
-     * A cell's number; NaN if it is blank or NA.
+     * A cell's number; NaN if it is blank or NA, or among measurements {@linkplain Cells#isUnsure a word for a gap}.
      *
      * @throws Fault if it is no number, or could be either of two
      */
     public double number(int row, int column) {
         String cell = text(row, column);
-        if (Numerals.isMissing(cell)) {
+        if (Numerals.isMissing(cell) || (dialect != null && Cells.isUnsure(cell))) {
             return Double.NaN;
         }
         String stated = dialect == null ? "" : dialect.decimal();
         double value = !stated.isEmpty() && (workbook == null || cell.contains(","))
                 ? Numerals.read(cell, stated.equals("comma"))
                 : Numerals.isDoubtful(cell) ? doubtful(row, column, cell) : Numerals.read(cell);
-        if (!Double.isFinite(value)) {
+        if (Cells.isCensored(cell)) {
+            throw new Fault(
+                    TableCodes.BAD_CELL,
+                    span(row, column),
+                    describe(row, column) + " gives only a limit, and leaving it out would bias the result.",
+                    "Put a number in its place, such as half the limit of detection; or NA, to leave it out all the same.");
+        } else if (!Double.isFinite(value)) {
             throw new Fault(
                     TableCodes.BAD_CELL,
                     span(row, column),
@@ -260,6 +266,11 @@ public final class Sheet {
                             : "Write a number alone, or leave the cell empty if it is unknown.");
         }
         return value;
+    }
+
+    /** Whether a cell is blank or NA. */
+    public boolean isGap(int row, int column) {
+        return Numerals.isMissing(text(row, column));
     }
 
     /** Whether a column holds remarks: some words and no number; or nothing at all, not even a name. */

@@ -8,7 +8,7 @@ import atoll.diagnostic.Span;
 import atoll.diagnostic.Words;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -18,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** A table of measurements through time: its headings with their units, and the time of each row. */
@@ -36,6 +37,8 @@ public final class TimedTable {
     private final Dialect dialect;
     private final List<Heading> headings = new ArrayList<>();
     private final Set<Integer> timeColumns = new LinkedHashSet<>();
+    private final BitSet measured = new BitSet();
+    private final BitSet summaries = new BitSet();
     private final int first;
     private final int end;
     private final int timeColumn;
@@ -54,7 +57,7 @@ public final class TimedTable {
         this.sheet = sheet;
         this.dialect = dialect;
         int width = sheet.header().size();
-        first = sheet.rows() > 1 && IntStream.range(0, width).allMatch(column -> isWord(sheet.text(0, column))) ? 1 : 0;
+        first = sheet.rows() > 1 && isWords(0) ? 1 : 0;
         for (int column = 0; column < width; column++) {
             Heading heading = Heading.of(sheet.header().get(column));
             String below = first == 0 || Numerals.isMissing(sheet.text(0, column))
@@ -66,12 +69,13 @@ public final class TimedTable {
                             : new Heading(heading.text() + " (" + below + ")", heading.text(), below));
         }
         int last = sheet.rows();
-        while (last > first && isFootnote(last - 1)) {
+        while (last > first && isWords(last - 1)) {
             last--;
         }
         end = last;
-        if (sheet.header().stream().allMatch(name -> name.isEmpty() || !isWord(name))
-                && !isWord(sheet.header().get(0))) {
+        measured.set(first, end);
+        if (sheet.header().stream().allMatch(name -> name.isEmpty() || !Cells.isWord(name))
+                && !Cells.isWord(sheet.header().get(0))) {
             throw new Fault(
                     TableCodes.NO_DATA,
                     blame,
@@ -89,17 +93,55 @@ public final class TimedTable {
         timeColumn =
                 dialect.time().isEmpty() ? guessTimeColumn(!Double.isNaN(start)) : column(dialect.time(), timeBlame);
         timeColumns.add(timeColumn);
+        int[] timeLike = IntStream.range(0, width)
+                .filter(column -> column == timeColumn || isTimeLike(column))
+                .toArray();
+        rows().filter(row -> isSummary(row, timeLike)).forEach(summaries::set);
+        measured.andNot(summaries);
         times = read(start);
     }
 
-    private static boolean isWord(String cell) {
-        return Double.isNaN(Numerals.read(cell))
-                && !Dates.isDate(cell)
-                && (cell.isEmpty() || cell.startsWith("1/") || !Character.isDigit(cell.charAt(0)));
+    private TimedTable(TimedTable whole, IntPredicate kept) {
+        sheet = whole.sheet;
+        dialect = whole.dialect;
+        headings.addAll(whole.headings);
+        timeColumns.addAll(whole.timeColumns);
+        summaries.or(whole.summaries);
+        first = whole.first;
+        end = whole.end;
+        timeColumn = whole.timeColumn;
+        times = whole.times;
+        scale = whole.scale;
+        whole.rows().filter(kept).forEach(measured::set);
     }
 
-    private boolean isFootnote(int row) {
-        return IntStream.range(0, headings.size()).allMatch(column -> isWord(sheet.text(row, column)));
+    /** The same table with only some of its rows. */
+    public TimedTable only(IntPredicate kept) {
+        return new TimedTable(this, kept);
+    }
+
+    /** Whether a row holds nothing like a measurement, as a row of units or a footnote does. */
+    private boolean isWords(int row) {
+        return IntStream.range(0, sheet.header().size()).allMatch(column -> {
+            String cell = sheet.text(row, column);
+            return Cells.isWord(cell) && (column == 0 || !(Cells.isCensored(cell) || Cells.isUnsure(cell)));
+        });
+    }
+
+    /** A summary has its label in place of a time, or has no time and a label elsewhere. */
+    private boolean isSummary(int row, int[] timeLike) {
+        for (int column : timeLike) {
+            if (Cells.isSummary(sheet.text(row, column))) {
+                return true;
+            }
+        }
+        return sheet.text(row, timeColumn).isEmpty()
+                && IntStream.range(0, headings.size()).anyMatch(column -> Cells.isSummary(sheet.text(row, column)));
+    }
+
+    /** The rows that are left out because they are totals, means or the like. */
+    public IntStream summaries() {
+        return summaries.stream();
     }
 
     public Sheet sheet() {
@@ -136,18 +178,21 @@ public final class TimedTable {
                                         .orElseThrow()
                                         .compareTo(coarse)
                                 > 0)
-                .filter(column -> {
-                    Map<Double, String> seen = new HashMap<>();
-                    return rows().anyMatch(row -> !Double.isNaN(times[row])
-                            && !seen.computeIfAbsent(times[row], time -> sheet.text(row, column))
-                                    .equals(sheet.text(row, column)));
-                })
+                .filter(this::splitsTimes)
                 .findFirst();
+    }
+
+    /** Whether some rows of one time differ in a column. */
+    public boolean splitsTimes(int column) {
+        Map<Double, String> seen = new HashMap<>();
+        return rows().anyMatch(row -> !Double.isNaN(times[row])
+                && !seen.computeIfAbsent(times[row], time -> sheet.text(row, column))
+                        .equals(sheet.text(row, column)));
     }
 
     /** The sheet's rows that hold measurements. */
     public IntStream rows() {
-        return IntStream.range(first, end);
+        return measured.stream();
     }
 
     public Scale scale() {
@@ -282,9 +327,12 @@ public final class TimedTable {
         String sample = sample(timeColumn);
         TimeName name = TimeName.of(headings.get(timeColumn).text()).orElse(TimeName.LETTER);
         if (Dates.isDate(sample) || (Double.isNaN(Numerals.read(sample)) && name == TimeName.DATE)) {
+            if (name != TimeName.MONTH && name != TimeName.DATE) {
+                written().checkSeasons();
+            }
             scale = Scale.DATES;
-            return withTimesOfDay(
-                    dates(Double.isNaN(start) ? 1950 : Dates.date(start).getYear() - 20));
+            return withTimesOfDay(written()
+                    .read(Double.isNaN(start) ? 1950 : Dates.date(start).getYear() - 20));
         }
         double[] numbers = new double[end];
         boolean calendar = !Double.isNaN(start);
@@ -313,6 +361,11 @@ public final class TimedTable {
                                     (int) numbers[row] / 10_000,
                                     (int) numbers[row] / 100 % 100,
                                     (int) numbers[row] % 100)));
+        } else if ((name == TimeName.MONTH || name == TimeName.DATE) && calendar && within(numbers, 1700_01, 2200_12)) {
+            scale = Scale.DATES;
+            rows().filter(row -> !Double.isNaN(numbers[row]))
+                    .forEach(row -> numbers[row] =
+                            existing(row, Dates.of((int) numbers[row] / 100, (int) numbers[row] % 100, 1)));
         } else if ((name == TimeName.YEAR || (name == TimeName.DATE && calendar)) && within(numbers, 1000, 3000)) {
             scale = calendar ? Scale.YEARS : Scale.CLOCK;
             if (rows().allMatch(row -> !(numbers[row] % 1 > 0))) {
@@ -361,16 +414,15 @@ public final class TimedTable {
 
     private double existing(int row, double date) {
         if (Double.isNaN(date)) {
-            throw new Fault(
-                    TableCodes.BAD_DATE,
-                    sheet.span(row, timeColumn),
-                    timeColumns.size() > 1
-                            ? "The year, month and day of this row make no date."
-                            : sheet.describe(row, timeColumn) + " is not a date"
-                                    + (dialect.dates().isEmpty() ? "." : " in the order '" + dialect.dates() + "'."),
-                    "Correct it. Dates may be written as 2020-04-03, 3 Apr 2020, 03.04.2020 or 03/04/2020, but all in one order.");
+            throw timeColumns.size() > 1
+                    ? written().fault(row, "The year, month and day of this row make no date.")
+                    : written().noDate(row);
         }
         return date;
+    }
+
+    private DateColumn written() {
+        return new DateColumn(sheet, timeColumn, measured, dialect);
     }
 
     private double[] withTimesOfDay(double[] dates) {
@@ -384,54 +436,5 @@ public final class TimedTable {
             }
         }
         return dates;
-    }
-
-    /** The order is the one in which every cell is a date. If two orders that differ are, the user must choose. */
-    private double[] dates(int earliest) {
-        String sample = sample(timeColumn);
-        boolean plain = rows().allMatch(row -> sheet.text(row, timeColumn).indexOf('-') == 4);
-        List<Dates.Order> orders = dialect.dates().length() == 3
-                ? List.of(Dates.Order.valueOf(dialect.dates().toUpperCase(Locale.ROOT)))
-                : plain || sample.matches("\\d\\d?\\. ?\\d\\d?\\..*")
-                        ? List.of(Dates.Order.DMY)
-                        : sample.matches("\\d\\d-\\d\\d-\\d\\d(?!\\d).*")
-                                ? List.of(Dates.Order.values())
-                                : List.of(Dates.Order.DMY, Dates.Order.MDY);
-        double[] chosen = null;
-        Dates.Order used = Dates.Order.DMY;
-        int furthest = first;
-        for (Dates.Order order : orders) {
-            double[] dates = new double[end];
-            int row = first;
-            for (; row < end; row++) {
-                String cell = sheet.text(row, timeColumn);
-                dates[row] = Dates.read(cell, order, earliest);
-                if (Double.isNaN(dates[row]) && !Numerals.isMissing(cell)) {
-                    break;
-                }
-            }
-            furthest = Math.max(furthest, row);
-            if (row == end && chosen == null) {
-                chosen = dates;
-                used = order;
-            } else if (row == end && chosen != null && !Arrays.equals(chosen, dates)) {
-                int at = Arrays.mismatch(chosen, dates);
-                throw new Fault(
-                        TableCodes.AMBIGUOUS_DATE,
-                        sheet.span(at, timeColumn),
-                        sheet.describe(at, timeColumn) + " is ambiguous: it could be " + spelt(chosen[at]) + " or "
-                                + spelt(dates[at]) + ".",
-                        "Add " + dialect.option("dates", used.name().toLowerCase(Locale.ROOT)) + " for the first, or "
-                                + dialect.option("dates", order.name().toLowerCase(Locale.ROOT)) + " for the second.");
-            }
-        }
-        return chosen != null ? chosen : new double[] {existing(furthest, Double.NaN)};
-    }
-
-    private static String spelt(double seconds) {
-        LocalDate date = Dates.date(seconds);
-        String month = date.getMonth().name();
-        return date.getDayOfMonth() + " " + month.charAt(0) + month.substring(1).toLowerCase(Locale.ROOT) + " "
-                + date.getYear();
     }
 }

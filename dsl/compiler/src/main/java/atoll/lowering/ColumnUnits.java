@@ -71,7 +71,7 @@ record ColumnUnits(double factor, double offset) {
         boolean celsius = target.convertsTo(KnownUnits.CELSIUS);
         if (shares && target.dimension().isEmpty()) {
             return new ColumnUnits(Unit.NONE.factorTo(target), 0);
-        } else if (written.isEmpty() && !shares) {
+        } else if ((written.isEmpty() || written.matches("(?i)mean|average")) && !shares) {
             return SAME;
         } else if (celsius || target.convertsTo(KnownUnits.KELVIN)) {
             Optional<ColumnUnits> scale = temperature(heading, celsius);

@@ -15,6 +15,7 @@ final class DataCodes {
     static final Code BAD_WEIGHT = new Code("E934");
     static final Code GAP_CODE = new Code("W935");
     static final Code TIME_IN_DOUBT = new Code("W936");
+    static final Code PASSED_OVER = new Code("W937");
 
     private DataCodes() {}
 }

@@ -106,7 +106,8 @@ final class Matches {
 
     private List<Ref> candidates(Heading heading) {
         return byKey.getOrDefault(
-                Heading.key(heading.text()), byKey.getOrDefault(Heading.key(heading.name()), List.of()));
+                Heading.key(heading.text()),
+                heading.isStatistic() ? List.of() : byKey.getOrDefault(Heading.key(heading.name()), List.of()));
     }
 
     /**
@@ -117,13 +118,18 @@ final class Matches {
     Map<Heading, List<Match>> among(List<Heading> names, TimedTable table, String what, Span blame) {
         Map<Heading, List<Match>> found = new LinkedHashMap<>();
         for (Stated line : stated) {
-            int best =
-                    names.stream().mapToInt(name -> name.fit(line.name())).max().orElse(0);
+            List<Heading> measured = names.stream()
+                    .filter(name -> !name.isStatistic() || name.fit(line.name()) > 3)
+                    .toList();
+            int best = measured.stream()
+                    .mapToInt(name -> name.fit(line.name()))
+                    .max()
+                    .orElse(0);
             if (best == 0) {
                 throw table.missing(what, line.name(), names, line.span());
             }
             // The rows of a long table spell one name in many ways.
-            names.stream()
+            measured.stream()
                     .filter(name -> name.fit(line.name()) == best
                             || (name.fit(line.name()) > 0
                                     && !what.equals("column")

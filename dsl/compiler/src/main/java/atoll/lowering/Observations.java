@@ -57,6 +57,9 @@ final class Observations {
     private final Set<Integer> used = new HashSet<>();
     private final Set<String> unmatched = new LinkedHashSet<>();
 
+    /** Each column of values, with the rows that were read from it. */
+    private final List<Map.Entry<Integer, int[]>> read = new ArrayList<>();
+
     /** The doubts about units, which all stand at one place and so make one warning. */
     private final Set<Diagnostic> doubts = new LinkedHashSet<>();
 
@@ -123,7 +126,7 @@ final class Observations {
                 options.word(DataOptions.DATES),
                 options.word(DataOptions.TIME),
                 " = ");
-        TimedTable table = scope.context
+        TimedTable whole = scope.context
                 .unitReader
                 .files()
                 .data()
@@ -136,6 +139,8 @@ final class Observations {
         if (errors != scope.context.problems().errors()) {
             return Optional.empty();
         }
+        RowChoice choice = RowChoice.of(whole, specs.get(DataOptions.WHERE.name()));
+        TimedTable table = choice.table();
         if (!options.has(DataOptions.TIME)
                 && !table.isTimeLike(table.timeColumn())
                 && !table.headings().get(table.timeColumn()).name().equals("t")
@@ -149,11 +154,16 @@ final class Observations {
         }
         IntToDoubleFunction clock = calendar.times(table, blame);
         int names = namesColumn(table, matches);
+        // A column of numbered sites must not pass for the values.
+        used.addAll(choice.columns());
         if (names < 0) {
             readWide(table, matches, clock);
         } else {
             readLong(table, matches, clock, names);
         }
+        TableDoubts passed = new TableDoubts(table, dialect, blame);
+        read.forEach(cells -> passed.read(cells.getKey(), cells.getValue()));
+        passed.report(scope.context.problems());
         account(table);
         checkTimes(table);
         doubts.stream().findFirst().ifPresent(first -> scope.context
@@ -272,7 +282,7 @@ final class Observations {
         int column = values.get(0);
         used.add(column);
         Map<List<String>, List<Integer>> rows = table.rows()
-                .filter(row -> !Double.isNaN(sheet.number(row, column)))
+                .filter(row -> !sheet.isGap(row, column))
                 .boxed()
                 .collect(Collectors.groupingBy(
                         row -> List.of(sheet.text(row, names), sheet.text(row, units)),
@@ -321,6 +331,7 @@ final class Observations {
     private void gather(
             TimedTable table, IntToDoubleFunction clock, Matches.Match match, int column, int weights, int[] rows) {
         Sheet sheet = table.sheet();
+        read.add(Map.entry(column, rows));
         Quantity quantity = match.quantity();
         boolean shares =
                 IntStream.of(rows).anyMatch(row -> sheet.text(row, column).endsWith("%"));
@@ -390,12 +401,12 @@ final class Observations {
         Set<String> drivers = Coverage.of(model, model.refs(Ref.Kind.DEFINITION)).series().stream()
                 .map(series -> series.source().column())
                 .collect(Collectors.toSet());
-        table.others().stream()
+        List<Integer> unused = table.others().stream()
                 .filter(column ->
                         !used.contains(column) && !table.isTimeLike(column) && !is(BOOKKEEPING, table, column))
-                .map(column -> table.headings().get(column).text())
-                .filter(name -> !drivers.contains(name))
-                .forEach(unmatched::add);
+                .filter(column -> !drivers.contains(table.headings().get(column).text()))
+                .toList();
+        unused.forEach(column -> unmatched.add(table.headings().get(column).text()));
         List<String> own =
                 model.shown().stream().map(ref -> model.symbol(ref).name()).toList();
         String first = unmatched.stream().findFirst().orElse("Hares");
@@ -415,18 +426,17 @@ final class Observations {
                             + ", and the model has " + Words.quoted(own, "and") + ".",
                     "Rename a column, or " + how);
         } else if (!unmatched.isEmpty()) {
-            scope.context
-                    .problems()
-                    .add(
-                            DataCodes.LEFT_OUT,
-                            blame,
-                            Words.quoted(unmatched, "and") + " in '"
-                                    + table.sheet().file() + "' "
-                                    + (unmatched.size() == 1
-                                            ? "gives no values for a compartment or an output, and is"
-                                            : "give no values for a compartment or an output, and are")
-                                    + " left out.",
-                            "To use one, " + how + ". For a column of weights or deviations, use 'weights' or 'sd'.");
+            Diagnostic warning = new Diagnostic(
+                    DataCodes.LEFT_OUT,
+                    blame,
+                    Words.quoted(unmatched, "and") + " in '"
+                            + table.sheet().file() + "' "
+                            + (unmatched.size() == 1
+                                    ? "gives no values for a compartment or an output, and is"
+                                    : "give no values for a compartment or an output, and are")
+                            + " left out.",
+                    "To use one, " + how + ". For a column of weights or deviations, use 'weights' or 'sd'.");
+            scope.context.problems().add(RowChoice.pooled(warning, table, unused));
         }
     }
 }

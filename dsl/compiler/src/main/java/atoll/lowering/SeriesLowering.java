@@ -86,6 +86,9 @@ final class SeriesLowering {
                     .data()
                     .table(Ast.source(source).resolve(source.getPath()), dialect, calendar.start(), file, span("time"));
             int column = column(table);
+            TableDoubts doubts = new TableDoubts(table, dialect, file);
+            doubts.read(column, table.rows().toArray());
+            doubts.report(context.problems());
             Heading heading = table.headings().get(column);
             heading = heading.fit(slot.name) > 3 ? new Heading(heading.text(), heading.text(), "") : heading;
             Unit unit = stated.get();

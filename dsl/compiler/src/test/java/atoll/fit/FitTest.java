@@ -347,6 +347,14 @@ class FitTest {
     }
 
     @Test
+    void saysThatCountsHaveNoDeviationsOfTheirOwn() {
+        String data = survey.table("time,x,w", 12, row -> new double[] {row, Math.rint(logistic(row)), 2});
+        assertThat(codes(fit(LOGISTIC, data + " error = poisson  sd = \"w\""))).containsExactly("W658");
+        assertThat(codes(fit(LOGISTIC, data + " error = poisson  weights = \"w\"")))
+                .isEmpty();
+    }
+
+    @Test
     void refusesDataThatTheErrorsCannotGive() {
         String data = survey.table("time,x", 4, row -> new double[] {row - 1, 1.5 - 0.5 * row});
         assertThat(fit(DECAY, data + " from = -1 error = lognormal")

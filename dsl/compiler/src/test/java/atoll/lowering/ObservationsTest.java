@@ -49,10 +49,8 @@ class ObservationsTest {
         return study(Files.writeString(Files.createTempFile(folder, "o", ".csv"), csv.replace('|', '\n')), options);
     }
 
-    private static String read(String text) {
-        assertThat(Inline.compile(text).diagnostics())
-                .filteredOn(found -> found.code().id().charAt(1) == '9')
-                .isEmpty();
+    private static String read(String text, String... warnings) {
+        assertThat(Inline.codes(text)).filteredOn(code -> code.charAt(1) == '9').containsExactly(warnings);
         return Inline.study(text).options().observed(DataOptions.DATA).stream()
                 .map(each -> each.quantity().name()
                         + each.points().stream()
@@ -70,6 +68,9 @@ class ObservationsTest {
                 "Zeit;Hares|2;1.500,0|13;2,5|13;4",
                 "time (h)\tprey [g]|48\t1,500,000|312\t2500|312\t4000",
                 "time,prey|day,t|2,1.5|13,0.0025|13,0.004",
+                "\"t\" \"prey\"|\"1\" 2 1500|\"2\" 13 2.5|\"7\" 13 4",
+                "\"t\",\"prey\"|\"1\",2,1500|\"2\",13,2.5|\"7\",13,4",
+                "time..h.,prey..g.|48,1500000|312,2500|312,4000",
                 "time,prey,prey|2,1500,|13,4,2.5",
                 "time  prey|   2  1500|  13   2.5|  13     4",
                 "value,Species,t|1500,prey,2|2.5,Prey ,13|4,prey,13",
@@ -97,8 +98,64 @@ class ObservationsTest {
                 .isEqualTo("prey / 2 1:2; fish[north] 1:5");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '§', textBlock = """
+            t,prey|1,5|2,7|Mean,6|SD,1.4                              § Lines 4 and 5
+            date,prey|2020-04-02,5|Subtotal,5|2020-04-03,7            § Line 3
+            id,t,prey|a,1,5|b,2,7|Total:,,12                          § Line 4
+            year,month,day,prey|2020,4,2,5|2020,4,3,7|2020,4,Sum,12   § Line 4
+            t,prey|1,5|3,n.d.|2,7|4,ND                                § like 1 more cell
+            t,name,value|1,prey,5|2,prey,7|3,prey,#DIV/0!             § :4: '#DIV/0!'
+            """)
+    void passesOverSummariesAndWordsWithAWarning(String csv, String told) throws IOException {
+        String text = study(csv, "");
+        assertThat(read(text, "W937")).isEqualTo("prey 1:5 2:7");
+        assertThat(Inline.compile(text).diagnostics())
+                .anyMatch(found -> found.message().contains(told));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "t,prey|1,5|2,<0.1",
+                "month,prey|Jan,5|Feb,< 0.1",
+                "month,prey|Jan,bdl|Feb,5",
+                "t,name,value|1,prey,>200|2,prey,5"
+            })
+    void refusesAValueThatIsOnlyALimit(String csv) throws IOException {
+        assertThat(Inline.compile(study(csv, "")).diagnostics())
+                .anyMatch(found -> found.isError() && found.message().contains("gives only a limit"));
+    }
+
+    @Test
+    void keepsTheRowsThatAreAskedFor() throws IOException {
+        String sites =
+                "Site,depth (m),t,name,kg|A,5.0,1,prey,1|a,10,2,prey,2|B,5,1,prey,3|B,10,2,prey,<1|C,5,1,prey,4|C,5,2,prey,6";
+        assertThat(read(study(sites, "where = (site = \"A\", depth = 5, depth = 10)")))
+                .isEqualTo("prey 1:1 2:2");
+        assertThat(read(study(sites, "where = (site = A, \"Site\" = B, depth = 5)")))
+                .isEqualTo("prey 1:1 1:3");
+        assertThat(Inline.codes(study(sites, "where = (site = \"D\")"))).contains("E921");
+        assertThat(Inline.codes(study(sites, "where = (place = \"A\")"))).contains("E921");
+        assertThat(Inline.codes(study(sites, "where = (site = C, depth = 10)"))).contains("E922");
+        assertThat(Inline.compile(study(sites, "where = depth > 5")).failed()).isTrue();
+        assertThat(Inline.compile(study("site,t,prey|A,1,1|A,2,2|B,1,3|B,2,4", ""))
+                        .diagnostics())
+                .anyMatch(found -> found.message().contains("Rows that differ in 'site'")
+                        && found.advice().contains("where = (site = \"A\")"));
+    }
+
+    @Test
+    void readsMonthsOfSixDigits() throws IOException {
+        assertThat(read(study("month,prey|202004,1|202006,2", ""))).isEqualTo("prey 0:1 61:2");
+    }
+
     @Test
     void takesWeightsOrDeviations() throws IOException {
+        assertThat(read(study("t,prey,prey|,mean,sd|1,2,0.5", "sd = \"sd\""))).isEqualTo("prey 1:2*4");
+        assertThat(read(study("t,prey (mean),prey (SD)|1,2,0.5", ""), "W933")).isEqualTo("prey 1:2");
+        assertThat(read(study("t,n (mean),n (SD)|1,2,0.5", "match = (prey = \"n\")"), "W933"))
+                .isEqualTo("prey 1:2");
         assertThat(read(study("t,prey (g),prey sd|1,2000,500", "sd = \"sd\""))).isEqualTo("prey 1:2*4");
         assertThat(read(study("t,name,value,w|1,prey,2,3|2,prey,9,0", "weights = \"w\"")))
                 .isEqualTo("prey 1:2*3");
@@ -133,6 +190,9 @@ class ObservationsTest {
                 "t,prey,lynx|1,2,3!W933",
                 "t,name,value|1,prey,2|1,lynx,3!W933",
                 "t,prey (m)|1,2!E929",
+                "t,prey,,t,total|1,2,,5,3!E921",
+                "year,prey|2010-11,1|2011-12,2!E924",
+                "X,visit,prey|1,10,5|2,20,6!W936",
                 "t,lynx|1,2!E932",
                 "t,prey|,2!E911",
                 "date,prey|2020-02-30,2!E923",
