@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import atoll.diagnostic.Fault;
 import atoll.diagnostic.Words;
+import atoll.expression.Expr;
 import atoll.expression.Ref;
 import atoll.kernel.Kernel;
 import atoll.model.Dependencies;
@@ -172,7 +173,8 @@ public final class Chain {
     public void checkAssigned(Event event, Event.Assignment assignment, double value) {
         Ref target = assignment.target();
         boolean negative = target.kind() == Ref.Kind.COMPARTMENT && value < 0 && !signed[target.index()];
-        if (negative || !Double.isFinite(value)) {
+        boolean stated = target.kind() == Ref.Kind.PARAMETER && assignment.value() instanceof Expr.Constant;
+        if (negative || !(Double.isFinite(value) || stated)) {
             throw new Fault(
                     negative ? ChainCodes.FIRES_FROM_EMPTY : ChainCodes.BAD_RATE,
                     assignment.span(),

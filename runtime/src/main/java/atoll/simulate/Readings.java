@@ -3,6 +3,7 @@ package atoll.simulate;
 import atoll.solver.Simulation;
 import atoll.study.Monitor;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** What a run observes at given times, for studies that need no table. */
@@ -25,6 +26,9 @@ public final class Readings {
             }
         }
         recorder.finish();
-        return Optional.of(IntStream.range(0, width).mapToObj(recorder::column).toArray(double[][]::new));
+        return Optional.of(IntStream.range(0, width)
+                .mapToObj(k ->
+                        DoubleStream.of(recorder.column(k)).map(Recorder::cell).toArray())
+                .toArray(double[][]::new));
     }
 }

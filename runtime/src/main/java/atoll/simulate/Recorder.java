@@ -63,14 +63,14 @@ final class Recorder {
     private void add() {
         simulation.observe(times[rows], values);
         for (int k = 0; k < values.length; k++) {
-            columns[k][rows] = cell(values[k]);
+            columns[k][rows] = values[k] + 0.0; // Zero has no sign.
         }
         if ((++rows & 1023) == 0) {
             monitor.checkpoint();
         }
     }
 
-    /** An undefined value is an empty cell, and zero has no sign. */
+    /** For a figure or a fit, which can make no more of an infinite value than of an undefined one. */
     static double cell(double value) {
         return Double.isFinite(value) ? value + 0.0 : Double.NaN;
     }

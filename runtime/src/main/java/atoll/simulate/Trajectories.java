@@ -43,7 +43,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -242,12 +241,7 @@ final class Trajectories implements StudyKind.Analysis {
                             + " the model is held at a threshold for a while, and the rates on its two sides are mixed so"
                             + " that it stays there."));
             List<Table> tables = new ArrayList<>();
-            tables.add(table(
-                    Simulate.TRAJECTORY,
-                    recorder.times(),
-                    k -> withInfinity(all.get(k), recorder.column(k)),
-                    0,
-                    shown.size()));
+            tables.add(table(Simulate.TRAJECTORY, recorder.times(), recorder::column, 0, shown.size()));
             if (events != null) {
                 tables.add(events.build());
             }
@@ -321,22 +315,6 @@ final class Trajectories implements StudyKind.Analysis {
             columns.add(new Column.Numbers(all.get(k).name(), all.get(k).unit(), values.apply(k)));
         }
         return new Table(name, columns);
-    }
-
-    /** A value that is declared as 'inf' is no undefined one, and a table shows it as it is. */
-    private double[] withInfinity(Quantity quantity, double[] column) {
-        Expr value = quantity.value();
-        while (value instanceof Ref ref) {
-            value = model.declared(ref);
-        }
-        if (study.sweeps().isEmpty()
-                && value instanceof Expr.Constant declared
-                && Double.isInfinite(declared.value())) {
-            return DoubleStream.of(column)
-                    .map(cell -> Double.isNaN(cell) ? declared.value() : cell)
-                    .toArray();
-        }
-        return column;
     }
 
     private List<Figure> figures(Trace trace, @Nullable Diagnostic error) {

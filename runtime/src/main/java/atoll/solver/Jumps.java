@@ -2,6 +2,7 @@ package atoll.solver;
 
 import static java.util.Objects.requireNonNull;
 
+import atoll.diagnostic.Diagnostic;
 import atoll.diagnostic.Fault;
 import atoll.expression.Expr;
 import atoll.expression.Interpreter;
@@ -191,10 +192,15 @@ final class Jumps {
         Formula formula = dynamics.eventFormulas.get(index).get(place);
         double value = moment.value(formula);
         Event event = dynamics.model.events().get(index);
-        if (place < event.assignments().size() && !Double.isFinite(value)) {
+        if (place < event.assignments().size() && !canTake(event, place, value)) {
             throw undefined(moment, formula.expr(), event, place);
         }
         return value;
+    }
+
+    /** A parameter can be infinite or undefined, as it can by its declaration. A state cannot. */
+    private static boolean canTake(Event event, int place, double value) {
+        return Double.isFinite(value) || event.assignments().get(place).target().kind() == Ref.Kind.PARAMETER;
     }
 
     private Fault undefined(Moment at, Expr culprit, Event event, int place) {
@@ -211,7 +217,7 @@ final class Jumps {
         }
         double[] values = firing.values();
         for (int k = 0; k < values.length; k++) {
-            if (!Double.isFinite(values[k])) {
+            if (!canTake(event, k, values[k])) {
                 throw undefined(
                         equations.moment(time, state),
                         requireNonNull(event.assignments().get(k).per()),
@@ -227,6 +233,9 @@ final class Jumps {
                 equations.set(target.index(), values[k]);
                 assigned.set(target.index());
                 parameters = true;
+                if (!Double.isFinite(values[k])) {
+                    doubt(event, event.assignments().get(k), time, values[k]);
+                }
             } else {
                 state[target.index()] = values[k];
                 if (stateSwitches != null) {
@@ -240,6 +249,25 @@ final class Jumps {
             ranges.read();
         }
         ranges.assigned(event, time, state);
+    }
+
+    /** Warns, once, of a value that is not finite and is not simply written so. */
+    private void doubt(Event event, Event.Assignment assignment, double time, double value) {
+        if (!(assignment.value() instanceof Expr.Constant)
+                && ranges.warnings().stream().noneMatch(known -> known.span().equals(assignment.span()))) {
+            ranges.warnings()
+                    .add(
+                            new Diagnostic(
+                                    SolverCodes.UNDEFINED_SETTING,
+                                    assignment.span(),
+                                    Blame.when(dynamics.model, time) + ", the event '"
+                                            + event.symbol().name() + "' makes '"
+                                            + dynamics.model
+                                                    .symbol(assignment.target())
+                                                    .name() + "' "
+                                            + (Double.isNaN(value) ? "undefined." : "infinite."),
+                                    "If that is not meant, look for a division by zero, or the logarithm or root of a negative number."));
+        }
     }
 
     private void follow() {

@@ -14,6 +14,7 @@ public final class SolverCodes {
     public static final Code LEAVES_RANGE = new Code("W510");
     public static final Code UNDERFLOW = new Code("W511");
     public static final Code UNDEFINED_CONDITION = new Code("W512");
+    public static final Code UNDEFINED_SETTING = new Code("W513");
 
     private SolverCodes() {}
 }

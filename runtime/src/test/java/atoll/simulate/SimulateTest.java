@@ -110,7 +110,8 @@ class SimulateTest {
     void showMayHoldADelayAndAnUndefinedValueIsAnEmptyCell() {
         Sketch sketch = new Sketch().compartment("x", "0", "1");
         Result result = run(sketch, "from = 5", "until = 8", "every = 1", "show = 1 / delay(x, 1)");
-        assertThat(column(result, "1 / delay(x, 1)")[0]).isNaN();
+        assertThat(column(result, "1 / delay(x, 1)")[0]).isEqualTo(Double.POSITIVE_INFINITY);
+        assertThat(column(run(sketch, "until = 1", "show = x / x"), "x / x")[0]).isNaN();
         assertThat(last(result, "1 / delay(x, 1)")).isCloseTo(0.5, within(1e-9));
     }
 

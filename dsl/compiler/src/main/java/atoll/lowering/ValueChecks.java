@@ -61,11 +61,16 @@ record ValueChecks(Context context, Scenario scenario) {
         }
     }
 
-    /** A parameter may be declared as 'inf', to switch off a limit, or as 'undefined' until a study or an event sets it. */
+    /**
+     * A parameter may be declared as 'inf', to switch off a limit, or as 'undefined' until a study or an event sets it. One
+     * that keeps what something is at the start keeps whatever that is.
+     */
     private boolean isUndefined(Slot slot) {
         double value = scenario.value(slot.ref);
         return !Double.isFinite(value)
-                && !(slot.is("parameter") && context.values.value(slot).isFixed());
+                && !(slot.is("parameter")
+                        && (context.values.value(slot).isFixed()
+                                || scenario.model().isSnapshot(slot.ref)));
     }
 
     private void checkRange(Slot slot, ValueDecl declaration) {

@@ -1,16 +1,13 @@
 package atoll.sbml;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.sbml.jsbml.ASTNode;
+import org.jspecify.annotations.Nullable;
 import org.sbml.jsbml.Compartment;
 import org.sbml.jsbml.Event;
 import org.sbml.jsbml.EventAssignment;
@@ -19,6 +16,7 @@ import org.sbml.jsbml.FunctionDefinition;
 import org.sbml.jsbml.InitialAssignment;
 import org.sbml.jsbml.MathContainer;
 import org.sbml.jsbml.Model;
+import org.sbml.jsbml.Parameter;
 import org.sbml.jsbml.Reaction;
 import org.sbml.jsbml.Rule;
 import org.sbml.jsbml.SBase;
@@ -163,24 +161,17 @@ final class Catalogue {
                 && (isComputed(vessel) || canChange(vessel));
     }
 
-    /** Whether the first value of one id is computed from another, directly or not. */
-    boolean startsFrom(String id, String other) {
-        Set<String> seen = new HashSet<>();
-        Deque<ASTNode> pending = new ArrayDeque<>();
-        Consumer<String> follow = name -> {
-            MathContainer formula = initial.getOrDefault(name, assigned.get(name));
-            if (seen.add(name) && formula != null) {
-                pending.add(formula.getMath());
-            }
-        };
-        follow.accept(id);
-        while (!pending.isEmpty() && !seen.contains(other)) {
-            ASTNode node = pending.remove();
-            pending.addAll(node.getChildren());
-            if (node.getType() == ASTNode.Type.NAME) {
-                follow.accept(node.getName());
-            }
+    /** The formula that gives an id's value at all times, if there is one. */
+    @Nullable
+    MathContainer rule(String id) {
+        if (values.get(id) instanceof Reaction reaction) {
+            return reaction.isSetKineticLaw() && reaction.getKineticLaw().isSetMath() ? reaction.getKineticLaw() : null;
         }
-        return seen.contains(other);
+        return assigned.get(id);
+    }
+
+    /** Whether this is a parameter or a vessel that keeps its first value. */
+    boolean isFixed(String id) {
+        return (values.get(id) instanceof Parameter || values.get(id) instanceof Compartment) && !canChange(id);
     }
 }

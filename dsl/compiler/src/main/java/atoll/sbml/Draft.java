@@ -1,7 +1,6 @@
 package atoll.sbml;
 
 import atoll.diagnostic.Diagnostic;
-import atoll.diagnostic.Span;
 import atoll.model.Typing;
 import atoll.syntax.Spelling;
 import atoll.table.Digits;
@@ -21,7 +20,6 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.sbml.jsbml.Compartment;
 import org.sbml.jsbml.FunctionDefinition;
-import org.sbml.jsbml.MathContainer;
 import org.sbml.jsbml.SBase;
 import org.sbml.jsbml.Species;
 
@@ -37,15 +35,24 @@ final class Draft {
      * @param renamed the functions whose ids would hide one of the language's
      * @param apart the reactions whose rates have names of their own, because a flow waits for the first values of its
      *     species and for its stoichiometries, which may read that rate
+     * @param unfolded whether a cycle is left even so, and first values and rates of change are written out to open it
      */
-    record Repairs(Set<String> signed, Set<String> undefined, Set<String> renamed, Set<String> apart) {}
+    record Repairs(
+            Set<String> signed, Set<String> undefined, Set<String> renamed, Set<String> apart, boolean unfolded) {}
 
     final Catalogue catalogue;
     final Repairs repairs;
     final Names names;
     final Units units;
     final Functions functions;
+    final Clocked clocked;
     final Set<Diagnostic> notes = new LinkedHashSet<>();
+
+    /** The ids whose formulas are being written out. A rate of change has a prime. */
+    final Set<String> unfolding = new HashSet<>();
+
+    /** Whether the file plainly has a value that is not finite, which an event may then pass on. */
+    boolean unbounded;
 
     private final Map<String, Value> values = new LinkedHashMap<>();
     private final Set<String> read = new HashSet<>();
@@ -54,8 +61,6 @@ final class Draft {
     /** For each name, the names whose formulas read it at all times. */
     private final Map<String, List<String>> readers = new HashMap<>();
 
-    private final Map<Span, Set<String>> delayed = new LinkedHashMap<>();
-    private final Set<String> expanding = new HashSet<>();
     private final List<String> lines = new ArrayList<>();
     private final Map<String, Value> declarations = new HashMap<>();
     private String avogadro = "";
@@ -66,6 +71,7 @@ final class Draft {
         names = new Names(catalogue);
         units = new Units(catalogue.model, withUnits);
         functions = new Functions(this);
+        clocked = new Clocked(catalogue);
         catalogue.functions.values().stream()
                 .filter(FunctionDefinition::isSetMath)
                 .forEach(function -> formals.addAll(Functions.formals(function)));
@@ -91,9 +97,10 @@ final class Draft {
                 : Optional.ofNullable(declarations.get(lines.get(line - 1).strip()));
     }
 
-    /** Whether some compartment or parameter starts from a formula, which may come to a number that it cannot have. */
-    boolean computesStart() {
-        return values.values().stream().anyMatch(value -> value.kind() != Value.Kind.RULED && !value.isLiteral());
+    /** Whether a first value is a formula, which may come to a number that it cannot have, or a rate of change is read. */
+    boolean needsTrial() {
+        return functions.builtins.contains("rate_of")
+                || values.values().stream().anyMatch(value -> value.kind() != Value.Kind.RULED && !value.isLiteral());
     }
 
     private void write(String name) {
@@ -117,15 +124,6 @@ final class Draft {
             declarations.put(line, value);
             groups.computeIfAbsent(group, key -> new ArrayList<>()).add(line);
         }
-        delayed.forEach((place, reads) -> {
-            if (!Collections.disjoint(timed, reads)) {
-                notes.add(new Diagnostic(
-                        SbmlCodes.DIFFERS,
-                        place,
-                        "This delay looks back at a formula of time. Before the start it has its value at the start, where SBML would follow the formula.",
-                        "If that matters, write the formula with the earlier time in place of the delay."));
-            }
-        });
         List<List<String>> paragraphs = new ArrayList<>();
         paragraphs.add(units.time().isEmpty() ? List.of() : List.of("time in [" + units.time() + "]"));
         paragraphs.addAll(groups.values());
@@ -197,23 +195,24 @@ final class Draft {
     private String declaration(Value value, Set<String> timed, Set<String> varying) {
         boolean used = read.contains(value.name());
         boolean kept = !Collections.disjoint(varying, value.reads());
+        boolean undefined = repairs.undefined().contains(value.name());
         boolean idle = value.isLiteral() && !(value.element() instanceof Species);
         String keyword =
                 switch (value.kind()) {
                     case RULED -> "output";
                     case STATE -> "compartment";
                     case STRUCK ->
-                        (used && !(value.element() instanceof Species))
+                        ((used || unbounded) && !(value.element() instanceof Species))
+                                        || undefined
                                         || value.formula().text().matches("-?inf|undefined")
                                 ? "parameter"
                                 : "compartment";
-                    case CONSTANT ->
-                        kept || (used && !repairs.undefined().contains(value.name()))
-                                ? "parameter"
-                                : idle ? "let" : "output";
+                    case CONSTANT -> kept || (used && !undefined) ? "parameter" : idle ? "let" : "output";
                 };
         boolean state = keyword.equals("compartment");
-        boolean initial = state ? !Collections.disjoint(timed, value.reads()) : keyword.equals("parameter") && kept;
+        boolean initial = state
+                ? !Collections.disjoint(timed, value.reads())
+                : keyword.equals("parameter") && (kept || undefined || !used);
         if (initial) {
             functions.builtins.add("initial");
         }
@@ -256,11 +255,6 @@ final class Draft {
         read.addAll(reads);
     }
 
-    void delays(SBase holder, Set<String> reads) {
-        delayed.computeIfAbsent(catalogue.document.place(holder), key -> new HashSet<>())
-                .addAll(reads);
-    }
-
     void differs(SBase element, String message, String advice) {
         notes.add(new Diagnostic(SbmlCodes.DIFFERS, catalogue.document.place(element), message, advice));
     }
@@ -273,20 +267,5 @@ final class Draft {
     String avogadro() {
         avogadro = names.invent(formals.contains("avogadro") ? "avogadro_number" : "avogadro");
         return avogadro;
-    }
-
-    /** The formula that a species' concentration starts from. */
-    Formula initialConcentration(Species species, Formulas formulas) {
-        MathContainer start = catalogue.initial.get(species.getId());
-        if (start == null) {
-            return formulas.number(species.getValue(), units.concentration(species, catalogue.vessel(species)));
-        }
-        if (!expanding.add(species.getId())) {
-            throw catalogue.document.invalid(
-                    start, "The initial value of '" + species.getId() + "' is computed from itself.");
-        }
-        Formula formula = formulas.of(start);
-        expanding.remove(species.getId());
-        return formula;
     }
 }

@@ -13,11 +13,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.sbml.jsbml.ASTNode;
 import org.sbml.jsbml.FunctionDefinition;
 import org.sbml.jsbml.KineticLaw;
 import org.sbml.jsbml.MathContainer;
-import org.sbml.jsbml.Reaction;
+import org.sbml.jsbml.SBase;
 import org.sbml.jsbml.Species;
 
 /** Writes the MathML of one declaration in the language, and notes what it reads. */
@@ -30,10 +31,10 @@ final class Formulas {
 
     private static final int LONGEST = 4_000_000;
 
-    final Set<String> reads = new HashSet<>();
+    final Set<String> reads;
     private final Draft draft;
     private final Catalogue catalogue;
-    private final boolean atStart;
+    private final Readings readings;
 
     /** An argument of a function that is written out where it is called. */
     private record Argument(ASTNode node, Scope scope) {}
@@ -47,9 +48,25 @@ final class Formulas {
 
     /** Writes formulas that are read during a run, or only at its start. */
     Formulas(Draft draft, boolean atStart) {
+        this(draft, atStart, null, new HashSet<>());
+    }
+
+    /** Writes what formulas were a lag ago, if there is one. */
+    Formulas(Draft draft, boolean atStart, @Nullable Formula lag, Set<String> reads) {
         this.draft = draft;
-        this.atStart = atStart;
+        this.reads = reads;
         catalogue = draft.catalogue;
+        readings = new Readings(this, draft, atStart, lag);
+    }
+
+    /** What an id means in a formula. */
+    Formula value(String id) {
+        return readings.value(id);
+    }
+
+    /** How fast that changes. */
+    Formula rate(String id, SBase reader) {
+        return readings.rate(id, reader);
     }
 
     Formula of(MathContainer holder) {
@@ -68,13 +85,14 @@ final class Formulas {
     }
 
     Formula size(Species species) {
-        return name(species.getCompartment());
+        return value(species.getCompartment());
     }
 
     Formula number(double value, String unit) {
         if (value < 0) {
             return number(-value, unit).negated();
         } else if (!Double.isFinite(value)) {
+            draft.unbounded = true;
             return Double.isNaN(value) ? constant("undefined", "(0 / 0)") : constant("inf", "(10 * 1e308)");
         }
         return Formula.atom(Digits.exact(value) + (unit.isEmpty() ? "" : " [" + unit + "]"));
@@ -96,10 +114,7 @@ final class Formulas {
                     case REAL, INTEGER, REAL_E, RATIONAL ->
                         number(node.getReal(), node.isSetUnits() ? draft.units.named(node.getUnits()) : "");
                     case NAME -> reference(node.getName(), scope);
-                    case NAME_TIME -> {
-                        reads.add(CLOCK);
-                        yield Formula.atom("time");
-                    }
+                    case NAME_TIME -> readings.time();
                     case NAME_AVOGADRO -> name(draft.avogadro());
                     case CONSTANT_PI -> constant("pi", Double.toString(Math.PI));
                     case CONSTANT_E -> call("exp", List.of(Formula.atom("1")));
@@ -143,7 +158,10 @@ final class Formulas {
             case "plus" -> all.isEmpty() ? Formula.atom("0") : Formula.chain(all, "+", Formula.SUM);
             case "times" -> all.isEmpty() ? Formula.atom("1") : Formula.chain(all, "*", Formula.PRODUCT);
             case "minus" -> all.size() == 1 ? all.get(0).negated() : all.get(0).minus(all.get(1));
-            case "divide" -> all.get(0).over(all.get(1));
+            case "divide" -> {
+                draft.unbounded |= all.get(1).text().equals("0");
+                yield all.get(0).over(all.get(1));
+            }
             case "power" ->
                 new Formula(all.get(0).at(Formula.ATOM) + "^" + all.get(1).at(Formula.ATOM), Formula.POWER, false);
             case "log", "root" ->
@@ -194,7 +212,7 @@ final class Formulas {
         return operands.size() < 2 ? truth(true) : Formula.chain(operands, sign, Formula.COMPARISON);
     }
 
-    private Formula call(String builtin, List<Formula> arguments) {
+    Formula call(String builtin, List<Formula> arguments) {
         draft.functions.builtins.add(builtin);
         return Formula.atom(builtin + bracketed(arguments));
     }
@@ -204,8 +222,8 @@ final class Formulas {
     }
 
     /** Values and their conditions by turns, then perhaps the value for all other cases. */
-    private Formula piecewise(List<Formula> parts) {
-        Formula last = parts.size() % 2 == 1 ? parts.get(parts.size() - 1) : number(Double.NaN, "");
+    Formula piecewise(List<Formula> parts) {
+        Formula last = parts.size() % 2 == 1 ? parts.get(parts.size() - 1) : constant("undefined", "(0 / 0)");
         StringBuilder text = new StringBuilder();
         boolean condition = last.condition();
         for (int i = 0; i + 1 < parts.size(); i += 2) {
@@ -218,12 +236,18 @@ final class Formulas {
 
     private Formula delay(ASTNode node, Scope scope) {
         List<ASTNode> operands = counted(node, scope, 2, 2);
-        Formulas past = new Formulas(draft, atStart);
-        Formula value = past.write(operands.get(0), scope);
-        draft.delays(scope.holder(), past.reads);
-        reads.addAll(past.reads);
-        reads.add(CLOCK);
-        return call("delay", List.of(value, write(operands.get(1), scope)));
+        Formula lag = readings.further(write(operands.get(1), scope));
+        return followsClock(operands.get(0), scope)
+                ? readings.ago(lag).write(operands.get(0), scope)
+                : readings.delayed(readings.ago(null).write(operands.get(0), scope), lag);
+    }
+
+    /** Inside a function, this errs on the side of yes. */
+    private boolean followsClock(ASTNode node, Scope scope) {
+        return draft.clocked.test(node)
+                || scope.formals().values().stream()
+                        .flatMap(Optional::stream)
+                        .anyMatch(given -> followsClock(given.node(), given.scope()));
     }
 
     private Formula application(ASTNode node, Scope scope) {
@@ -252,23 +276,15 @@ final class Formulas {
         if (isLocal(id, scope)) {
             return name(((KineticLaw) scope.holder()).getParent().getId() + "." + id);
         }
+        return value(known(id, scope));
+    }
+
+    private String known(String id, Scope scope) {
         if (!catalogue.values.containsKey(id)) {
             throw catalogue.document.invalid(
                     scope.holder(), "This formula reads '" + id + "', and no value has that id.");
         }
-        if (!(catalogue.values.get(id) instanceof Species species) || !catalogue.isConcentration(species)) {
-            return name(draft.repairs.apart().contains(id) ? draft.names.law(id) : id);
-        }
-        if (catalogue.leadsByConcentration(species)) {
-            return name(draft.names.concentration(species));
-        }
-        // A size that is computed from a concentration cannot also be what the concentration is computed from.
-        if (atStart
-                && (catalogue.initial.containsKey(id) || species.isSetInitialConcentration())
-                && catalogue.startsFrom(species.getCompartment(), id)) {
-            return draft.initialConcentration(species, this);
-        }
-        return name(id).over(size(species));
+        return id;
     }
 
     private static boolean isLocal(String id, Scope scope) {
@@ -284,35 +300,6 @@ final class Formulas {
         if (given != null) {
             return rate(given.node(), given.scope());
         }
-        // This only checks the id: a value whose rate is zero is not read.
-        new Formulas(draft, atStart).reference(id, scope);
-        if (isLocal(id, scope)) {
-            return Formula.atom("0");
-        }
-        if (!(catalogue.values.get(id) instanceof Species species) || !catalogue.isConcentration(species)) {
-            return rate(id, scope);
-        }
-        if (catalogue.leadsByConcentration(species) && catalogue.rates.containsKey(id)) {
-            reads.add(CLOCK);
-            return call("rate_of", List.of(reference(id, scope)));
-        }
-        Formula growth = rate(species.getCompartment(), scope);
-        Formula gain = rate(id, scope);
-        return (growth.text().equals("0")
-                        ? gain
-                        : gain.minus(reference(id, scope).times(growth)))
-                .over(size(species));
-    }
-
-    private Formula rate(String id, Scope scope) {
-        if (catalogue.assigned.containsKey(id) || catalogue.values.get(id) instanceof Reaction) {
-            throw catalogue.document.invalid(
-                    scope.holder(), "'rateOf' needs the rate of '" + id + "', but a formula gives its value.");
-        }
-        if (!catalogue.rates.containsKey(id) && !catalogue.reacting.contains(id)) {
-            return Formula.atom("0");
-        }
-        reads.add(CLOCK);
-        return call("rate_of", List.of(name(id)));
+        return isLocal(id, scope) ? Formula.atom("0") : rate(known(id, scope), scope.holder());
     }
 }

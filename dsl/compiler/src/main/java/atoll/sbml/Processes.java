@@ -58,19 +58,7 @@ record Processes(Draft draft, Catalogue catalogue) {
                 continue;
             }
             Formulas formulas = new Formulas(draft, false);
-            Formula count = reference.isSetId()
-                    ? formulas.name(reference.getId())
-                    : new Values(draft, catalogue).coefficient(reference, formulas);
-            if (species.isSetConversionFactor() || catalogue.model.isSetConversionFactor()) {
-                String factor = species.isSetConversionFactor()
-                        ? species.getConversionFactor()
-                        : catalogue.model.getConversionFactor();
-                if (!catalogue.values.containsKey(factor)) {
-                    throw catalogue.document.invalid(
-                            species, "There is no parameter '" + factor + "' to be its conversion factor.");
-                }
-                count = count.times(formulas.name(factor));
-            }
+            Formula count = new Values(draft, catalogue).count(reference, formulas);
             draft.reads(formulas.reads);
             String text = count.text();
             terms.add((text.equals("1") ? "" : text.matches("[\\d.]+") ? text + " " : "(" + text + ") ")

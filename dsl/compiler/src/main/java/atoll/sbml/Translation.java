@@ -38,7 +38,8 @@ public record Translation(String text, List<Diagnostic> notes) {
     private static Translation translate(Document document, String fallback) {
         Catalogue catalogue = new Catalogue(document);
         String name = document.id().isEmpty() ? fallback : document.id();
-        Draft.Repairs repairs = new Draft.Repairs(new HashSet<>(), new HashSet<>(), new HashSet<>(), new HashSet<>());
+        Draft.Repairs repairs =
+                new Draft.Repairs(new HashSet<>(), new HashSet<>(), new HashSet<>(), new HashSet<>(), false);
         Draft plain = new Draft(catalogue, repairs, false, name);
         List<Diagnostic> notes = new ArrayList<>(document.notes());
         for (FunctionDefinition function : plain.functions.hiding()) {
@@ -51,10 +52,19 @@ public record Translation(String text, List<Diagnostic> notes) {
                     "No value changes."));
         }
         plain = repairs.renamed().isEmpty() ? plain : new Draft(catalogue, repairs, false, name);
-        Compilation compiled = plain.computesStart() || !plain.readReactions().isEmpty() || plain.units.areStated()
+        Compilation compiled = plain.needsTrial() || !plain.readReactions().isEmpty() || plain.units.areStated()
                 ? compile(plain.text())
                 : null;
-        for (int round = 0; compiled != null && round < MOST_ROUNDS && repair(plain, compiled, repairs); round++) {
+        for (int round = 0; compiled != null && round < MOST_ROUNDS; round++) {
+            if (!repair(plain, compiled, repairs)) {
+                if (repairs.unfolded()
+                        || compiled.diagnostics().stream()
+                                .noneMatch(found -> found.code().equals(NameCodes.CYCLE))) {
+                    break;
+                }
+                repairs = new Draft.Repairs(
+                        repairs.signed(), repairs.undefined(), repairs.renamed(), repairs.apart(), true);
+            }
             plain = new Draft(catalogue, repairs, false, name);
             compiled = compile(plain.text());
         }

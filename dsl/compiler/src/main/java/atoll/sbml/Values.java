@@ -83,9 +83,25 @@ record Values(Draft draft, Catalogue catalogue) {
         }
     }
 
+    /** How much of its species a reaction takes or gives each time. */
+    Formula count(SpeciesReference reference, Formulas formulas) {
+        Species species = catalogue.species(reference);
+        Formula count = reference.isSetId() ? formulas.value(reference.getId()) : coefficient(reference, formulas);
+        if (!species.isSetConversionFactor() && !catalogue.model.isSetConversionFactor()) {
+            return count;
+        }
+        String factor =
+                species.isSetConversionFactor() ? species.getConversionFactor() : catalogue.model.getConversionFactor();
+        if (!catalogue.values.containsKey(factor)) {
+            throw catalogue.document.invalid(
+                    species, "There is no parameter '" + factor + "' to be its conversion factor.");
+        }
+        return count.times(formulas.value(factor));
+    }
+
     /** A stoichiometry as it is written in its reaction, whatever id it has. */
     @SuppressWarnings("deprecation")
-    Formula coefficient(SpeciesReference reference, Formulas formulas) {
+    private Formula coefficient(SpeciesReference reference, Formulas formulas) {
         return reference.isSetStoichiometryMath()
                         && reference.getStoichiometryMath().isSetMath()
                 ? formulas.of(reference.getStoichiometryMath())

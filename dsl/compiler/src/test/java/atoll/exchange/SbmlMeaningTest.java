@@ -7,9 +7,11 @@ import static atoll.exchange.MadeUpSbml.imported;
 import static atoll.exchange.MadeUpSbml.parameters;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import atoll.compiler.Inline;
 import atoll.result.Column;
+import atoll.result.Result;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -56,6 +58,9 @@ class SbmlMeaningTest {
             [divide @avogadro 1e23];                                       6.02214179
             [@rateOf a];                                                   0
             [@delay [times 3 a] 0.5];                                      6
+            [@delay [times a @time] 3];                                    -4
+            [@delay [@delay [sin @time] @time] 3];                         0
+            [@delay [@delay @time a] [times 4 @time]];                     -5
             [plus @time <exponentiale/> <pi/>];                            1 + exp(1) + pi
             """)
     void readsMathMl(String formula, String value) {
@@ -172,6 +177,67 @@ class SbmlMeaningTest {
     }
 
     @Test
+    void sizesAVesselFromARuleThatReadsAConcentrationInIt() {
+        holds(file(CELL + SPECIES + parameters("p") + """
+                <listOfInitialAssignments><initialAssignment symbol='cell'>{p}</initialAssignment></listOfInitialAssignments>
+                <listOfRules><assignmentRule variable='p'>{[plus S 1 @time]}</assignmentRule></listOfRules>"""), 1, "cell = 4, S = 12, p = 5");
+    }
+
+    @Test
+    void startsASpeciesFromItsOwnRateOfChange() {
+        // The amount grows at 3 * 4, so the concentration does at 6.
+        holds(file(CELL + SPECIES + """
+                <listOfInitialAssignments><initialAssignment symbol='S'>{[@rateOf S]}</initialAssignment></listOfInitialAssignments>
+                <listOfReactions><reaction id='J'><listOfProducts><speciesReference species='S' stoichiometry='3'/></listOfProducts>
+                <kineticLaw>{4}</kineticLaw></reaction></listOfReactions>"""), 1, "S = 6 * 2 + 12");
+    }
+
+    @Test
+    void refusesAFirstValueThatTrulyNeedsItself() {
+        String xml = file(parameters("a", "b") + """
+                <listOfInitialAssignments><initialAssignment symbol='a'>{b}</initialAssignment></listOfInitialAssignments>
+                <listOfRules><assignmentRule variable='b'>{[plus b a]}</assignmentRule></listOfRules>""");
+        assertThatThrownBy(() -> imported(xml)).hasMessageContaining("The value of 'b' is computed from itself.");
+    }
+
+    @Test
+    void followsRulesAndInitialAssignmentsBackBeforeTheStart() {
+        // The size is 5 + t at all times. x is 2t up to the start, and t after it.
+        String xml = file(CELL + SPECIES + parameters("x", "size", "thin", "early", "late") + """
+                <listOfInitialAssignments><initialAssignment symbol='x'>{[times 2 @time]}</initialAssignment></listOfInitialAssignments>
+                <listOfRules><assignmentRule variable='cell'>{[plus 5 @time]}</assignmentRule><rateRule variable='x'>{1}</rateRule>
+                <assignmentRule variable='size'>{[@delay cell 3]}</assignmentRule><assignmentRule variable='thin'>{[@delay S 0.5]}</assignmentRule>
+                <assignmentRule variable='early'>{[@delay x 3]}</assignmentRule><assignmentRule variable='late'>{[@delay x 0.25]}</assignmentRule></listOfRules>""");
+        assertThat(codes(holds(xml, 1, "size = 3, thin = 15 / 5.5, early = -4, late = 0.75")))
+                .isEmpty();
+    }
+
+    @Test
+    void letsFormulasAndEventsGiveValuesThatAreNotFinite() {
+        String text = imported(file(parameters("zero=0", "ruled", "up=1", "down=1", "none=1", "first") + """
+                <listOfInitialAssignments><initialAssignment symbol='first'>{[ln zero]}</initialAssignment></listOfInitialAssignments>
+                <listOfRules><assignmentRule variable='ruled'>{[divide -1 zero]}</assignmentRule></listOfRules>
+                <listOfEvents><event><trigger>{[geq @time 0.5]}</trigger><listOfEventAssignments>
+                <eventAssignment variable='up'>{<infinity/>}</eventAssignment><eventAssignment variable='down'>{ruled}</eventAssignment>
+                <eventAssignment variable='none'>{<notanumber/>}</eventAssignment><eventAssignment variable='first'>{2}</eventAssignment>
+                </listOfEventAssignments></event></listOfEvents>"""))
+                .text();
+        assertThat(Inline.codes(text)).isEmpty();
+        Result result = Inline.perform(
+                        text + "study s: simulate M { until = 1  every = 1  show = ruled, up, down, none, first }")
+                .result();
+        double inf = Double.POSITIVE_INFINITY;
+        assertThat(result.tables().get(0).columns().stream().skip(1).map(column -> ((Column.Numbers) column).values()))
+                .containsExactly(
+                        new double[] {-inf, -inf},
+                        new double[] {1, inf},
+                        new double[] {1, -inf},
+                        new double[] {1, Double.NaN},
+                        new double[] {-inf, 2});
+        assertThat(result.diagnostics()).extracting(found -> found.code().id()).containsExactly("W513");
+    }
+
+    @Test
     void showsDeclaredInfinities() {
         String text = imported(file(parameters("idle=INF", "low=-INF", "copy", "none=NaN")
                         + "<listOfRules><assignmentRule variable='copy'>{low}</assignmentRule></listOfRules>"))
@@ -276,7 +342,7 @@ class SbmlMeaningTest {
                 <listOfConstraints><constraint>{[lt S 1]}</constraint></listOfConstraints>
                 <listOfReactions><reaction id='J'><listOfProducts><speciesReference species='S'/></listOfProducts></reaction></listOfReactions>
                 <listOfEvents><event/></listOfEvents>"""));
-        assertThat(codes(model)).hasSize(8).containsOnly("W954");
+        assertThat(codes(model)).hasSize(7).containsOnly("W954");
         assertThat(Inline.codes(model.text())).isEmpty();
         assertThat(Inline.codes(imported(file("")).text())).isEmpty();
     }
