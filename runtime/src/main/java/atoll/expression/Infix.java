@@ -86,17 +86,19 @@ public abstract class Infix {
             return denial(condition(expr.operands().get(0)));
         }
         if (binary.op().isComparison()) {
-            return new Piece(
-                    atLeast(Rank.SUM, number(binary.left()))
-                            + sign(binary.op())
-                            + atLeast(Rank.SUM, number(binary.right())),
-                    Rank.COMPARISON);
+            return comparison(binary);
         }
         return new Piece(
                 atLeast(Rank.AND, condition(binary.left()))
                         + sign(binary.op())
                         + atLeast(Rank.AND, condition(binary.right())),
                 binary.op() == BinaryOp.AND ? Rank.AND : Rank.OR);
+    }
+
+    protected Piece comparison(Expr.Binary test) {
+        return new Piece(
+                atLeast(Rank.SUM, number(test.left())) + sign(test.op()) + atLeast(Rank.SUM, number(test.right())),
+                Rank.COMPARISON);
     }
 
     private Piece negation(Piece piece) {

@@ -1,7 +1,9 @@
 package atoll.sbml;
 
+import atoll.expression.BinaryOp;
 import atoll.expression.Expr;
 import atoll.expression.Ref;
+import atoll.expression.UnaryOp;
 import atoll.model.Event;
 import atoll.model.Model;
 import java.util.ArrayList;
@@ -45,6 +47,16 @@ final class Agreement {
         return all;
     }
 
+    /** Whether a term is the rounding that {@code floor} and {@code ceil} allow for after a conversion. */
+    private static boolean isNudge(Expr term) {
+        return term instanceof Expr.Binary product
+                && product.op() == BinaryOp.MULTIPLY
+                && product.left() instanceof Expr.Constant share
+                && Math.abs(share.value()) == 4 * Math.ulp(1.0)
+                && product.right() instanceof Expr.Unary size
+                && size.op() == UnaryOp.ABS;
+    }
+
     /**
      * The logarithm of how a formula's constants scale it, which any stray factor changes and factors that cancel do not.
      * Every term of a sum, both branches of a choice and both sides of a comparison count, each with a weight of its own.
@@ -54,6 +66,11 @@ final class Agreement {
             return constant.value() == 0 || !Double.isFinite(constant.value())
                     ? 0
                     : Math.log(Math.abs(constant.value()));
+        }
+        if (expr instanceof Expr.Sum sum
+                && sum.terms().size() == 2
+                && isNudge(sum.terms().get(1))) {
+            return print(sum.terms().get(0));
         }
         double[] parts = expr.operands().stream().mapToDouble(Agreement::print).toArray();
         if (expr instanceof Expr.Sum) {

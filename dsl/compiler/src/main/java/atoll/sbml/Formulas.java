@@ -98,6 +98,12 @@ final class Formulas {
         return Formula.atom(Digits.exact(value) + (unit.isEmpty() ? "" : " [" + unit + "]"));
     }
 
+    /** In a formula, a number with no unit is a plain one. */
+    private String unit(ASTNode number) {
+        String unit = number.isSetUnits() ? draft.units.named(number.getUnits()) : "";
+        return unit.equals("1") ? "" : unit;
+    }
+
     /** One of the language's constants, unless an id hides it. */
     private Formula constant(String name, String otherwise) {
         return Formula.atom(draft.hides(name) ? otherwise : name);
@@ -111,8 +117,7 @@ final class Formulas {
     private Formula write(ASTNode node, Scope scope) {
         Formula formula =
                 switch (node.getType()) {
-                    case REAL, INTEGER, REAL_E, RATIONAL ->
-                        number(node.getReal(), node.isSetUnits() ? draft.units.named(node.getUnits()) : "");
+                    case REAL, INTEGER, REAL_E, RATIONAL -> number(node.getReal(), unit(node));
                     case NAME -> reference(node.getName(), scope);
                     case NAME_TIME -> readings.time();
                     case NAME_AVOGADRO -> name(draft.avogadro());
@@ -156,7 +161,7 @@ final class Formulas {
                 all.size() == 1 || (!all.isEmpty() && all.get(0).text().equals(word.equals("log") ? "10" : "2"));
         return switch (word) {
             case "plus" -> all.isEmpty() ? Formula.atom("0") : Formula.chain(all, "+", Formula.SUM);
-            case "times" -> all.isEmpty() ? Formula.atom("1") : Formula.chain(all, "*", Formula.PRODUCT);
+            case "times" -> product(node, all);
             case "minus" -> all.size() == 1 ? all.get(0).negated() : all.get(0).minus(all.get(1));
             case "divide" -> {
                 draft.unbounded |= all.get(1).text().equals("0");
@@ -183,6 +188,20 @@ final class Formulas {
             case "geq" -> compare(all, ">=");
             default -> call(word.replace("arc", "a").replace("ceiling", "ceil"), all);
         };
+    }
+
+    /** Where units are kept, Atoll converts them by itself, so a factor that does only that is left out. */
+    private Formula product(ASTNode node, List<Formula> factors) {
+        List<Formula> kept = new ArrayList<>();
+        for (int i = 0; i < factors.size(); i++) {
+            ASTNode factor = node.getChild(i);
+            if (!(factor.isNumber()
+                    && factor.isSetUnits()
+                    && draft.units.isConversion(factor.getReal(), factor.getUnits()))) {
+                kept.add(factors.get(i));
+            }
+        }
+        return kept.isEmpty() ? Formula.atom("1") : Formula.chain(kept, "*", Formula.PRODUCT);
     }
 
     /** The name of an operator's element. */

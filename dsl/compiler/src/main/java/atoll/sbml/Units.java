@@ -3,6 +3,7 @@ package atoll.sbml;
 import static java.util.Objects.requireNonNull;
 
 import atoll.measure.KnownUnits;
+import atoll.measure.UnitReader;
 import atoll.model.Typing;
 import atoll.table.Digits;
 import java.util.ArrayList;
@@ -12,6 +13,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +30,10 @@ final class Units {
             "ampere A,becquerel Bq,candela cd,coulomb C,dimensionless 1,farad (C/V),gram g,gray (J/kg),henry (V*s/A),hertz Hz,item item,joule J,katal kat,kelvin K,kilogram kg,litre L,lumen lm,lux lx,metre m,mole mol,newton N,ohm Ω,pascal Pa,radian rad,second s,siemens S,sievert (J/kg),steradian 1,tesla (V*s/m^2),volt V,watt W,weber (V*s),avogadro 1");
     private static final Map<String, String> LEVEL_2 = pairs("substance mol,volume L,area m^2,length m,time s");
     private static final List<String> PREFIXES = List.of("", "m", "μ", "n", "p", "f", "a", "c", "d", "k", "M", "G");
-    private static final List<String> LARGER = List.of("minute", "hour", "day", "week", "month", "year", "t", "km");
+    private static final List<String> LARGER =
+            List.of("minute", "hour", "day", "week", "month", "year", "t", "kt", "Mt", "Gt", "%");
+    private static final Pattern FACTOR =
+            Pattern.compile("(^|[*/])([^*/^()]+)(?:\\^(?:(\\d{1,2})|\\((\\d{1,4})/([1-9]\\d{0,3})\\)))?");
 
     private final Model model;
     private final boolean wanted;
@@ -102,21 +108,94 @@ final class Units {
             texts.put(
                     id,
                     definition != null
-                            ? product(definition)
+                            ? spelled(definition).orElseGet(() -> product(definition))
                             : KINDS.containsKey(id) ? factor(id, 1, id) : LEVEL_2.getOrDefault(id, id));
         }
         return requireNonNull(texts.get(id));
+    }
+
+    /** A definition's name, if that is the same unit in the language's own words, such as {@code t/ha} or {@code mM}. */
+    private static Optional<String> spelled(UnitDefinition definition) {
+        List<MatchResult> factors =
+                FACTOR.matcher(definition.getName()).results().toList();
+        if (factors.isEmpty()
+                || !factors.get(0).group(1).isEmpty()
+                || !factors.stream()
+                        .map(MatchResult::group)
+                        .collect(Collectors.joining())
+                        .equals(definition.getName())) {
+            return Optional.empty();
+        }
+        Map<String, Double> left = new HashMap<>();
+        for (MatchResult factor : factors) {
+            double power = factor.group(4) != null
+                    ? Double.parseDouble(factor.group(4)) / Double.parseDouble(factor.group(5))
+                    : factor.group(3) != null ? Double.parseDouble(factor.group(3)) : 1;
+            if (!gather(left, factor.group(2), 1, factor.group(1).equals("/") ? -power : power)) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(definition.getName()).filter(name -> cancels(left, definition, -1));
+    }
+
+    /** Whether a number with its unit comes to a plain 1, as 60 seconds per minute does. Atoll never converts degC. */
+    boolean isConversion(double value, String id) {
+        UnitDefinition definition = definitions.get(id);
+        return wanted
+                && definition != null
+                && !definition.getName().contains("degC")
+                && cancels(new HashMap<>(Map.of("", Math.log(value))), definition, 1);
+    }
+
+    /** Whether some powers, times a power of a definition, leave nothing. */
+    private static boolean cancels(Map<String, Double> powers, UnitDefinition definition, int power) {
+        for (Unit unit : definition.getListOfUnits()) {
+            String kind = unit.getKind().name().toLowerCase(Locale.ROOT);
+            if (kind.equals("avogadro")
+                    || !gather(powers, KINDS.getOrDefault(kind, ""), size(unit), power * exponent(unit))) {
+                return false;
+            }
+        }
+        return powers.values().stream().allMatch(left -> Math.abs(left) < 1e-12);
+    }
+
+    /** Adds the powers of a unit's dimensions, and the logarithm of its size. Says whether the language knows it. */
+    private static boolean gather(Map<String, Double> powers, String symbol, double multiple, double power) {
+        Optional<atoll.units.Unit> known =
+                symbol.equals("1") ? Optional.of(atoll.units.Unit.NONE) : KnownUnits.named(symbol);
+        known.ifPresent(unit -> {
+            powers.merge("", power * Math.log(multiple * unit.scale()), Double::sum);
+            // SBML has only kelvin.
+            unit.dimension()
+                    .forEach((base, inner) ->
+                            powers.merge(base.replace("degC", "K"), power * inner.doubleValue(), Double::sum));
+        });
+        return known.isPresent();
+    }
+
+    private static double exponent(Unit unit) {
+        return unit.isSetExponent() ? unit.getExponent() : 1;
+    }
+
+    private static double size(Unit unit) {
+        return (unit.isSetMultiplier() ? unit.getMultiplier() : 1)
+                * Math.pow(10, unit.isSetScale() ? unit.getScale() : 0);
+    }
+
+    private static String raised(double exponent) {
+        return UnitReader.fraction(exponent)
+                .filter(fraction -> fraction.getDenominatorAsLong() > 1)
+                .map(fraction -> "(" + fraction.getNumerator() + "/" + fraction.getDenominator() + ")")
+                .orElse(Digits.exact(exponent));
     }
 
     private String product(UnitDefinition definition) {
         List<String> above = new ArrayList<>();
         StringBuilder below = new StringBuilder();
         for (Unit unit : definition.getListOfUnits()) {
-            double exponent = unit.isSetExponent() ? unit.getExponent() : 1;
-            double size = (unit.isSetMultiplier() ? unit.getMultiplier() : 1)
-                    * Math.pow(10, unit.isSetScale() ? unit.getScale() : 0);
-            String base = factor(unit.getKind().name().toLowerCase(Locale.ROOT), size, definition.getId());
-            String power = base + (Math.abs(exponent) == 1 ? "" : "^" + Digits.exact(Math.abs(exponent)));
+            double exponent = exponent(unit);
+            String base = factor(unit.getKind().name().toLowerCase(Locale.ROOT), size(unit), definition.getId());
+            String power = base + (Math.abs(exponent) == 1 ? "" : "^" + raised(Math.abs(exponent)));
             if (exponent < 0 && !base.equals("1")) {
                 below.append('/').append(power);
             } else if (exponent != 0 && !base.equals("1")) {
@@ -137,7 +216,7 @@ final class Units {
             return base;
         }
         Stream<String> candidates =
-                Stream.concat(PREFIXES.stream().map(prefix -> prefix + base.replace("kg", "g")), LARGER.stream());
+                Stream.concat(LARGER.stream(), PREFIXES.stream().map(prefix -> prefix + base.replace("kg", "g")));
         Optional<String> known = KnownUnits.named(base).flatMap(unit -> candidates
                 .filter(name -> KnownUnits.named(name)
                         .filter(other -> other.convertsTo(unit) && Math.abs(other.factorTo(unit) / size - 1) < 1e-12)

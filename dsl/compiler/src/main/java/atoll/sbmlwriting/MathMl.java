@@ -25,10 +25,6 @@ final class MathMl {
         this.names = names;
     }
 
-    static Tag math(Tag content) {
-        return new Tag("math", content).with("xmlns", "http://www.w3.org/1998/Math/MathML");
-    }
-
     static Tag apply(String function, Tag... arguments) {
         return new Tag("apply", new Tag(function)).addAll(List.of(arguments));
     }

@@ -15,7 +15,7 @@ import atoll.units.Unit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Writes a model as SBML Level 3 Version 2. Each flow is a reaction, so that it still runs as a jump process. */
 public final class SbmlWriter {
@@ -25,6 +25,8 @@ public final class SbmlWriter {
     private final Identifiers names;
     private final MathMl math;
     private final UnitList units;
+    private final Measuring measuring;
+    private final Unit extent;
     private final Values values;
     private final String text;
 
@@ -37,23 +39,27 @@ public final class SbmlWriter {
         this.model = model;
         names = new Identifiers(model, Set.of(), true);
         math = new MathMl(model, names::of);
-        units = new UnitList(names);
+        units = new UnitList(model, names);
+        measuring = new Measuring(units, model.timeUnit());
+        Stream.of(Ref.Kind.values())
+                .flatMap(kind -> model.refs(kind).stream())
+                .forEach(ref ->
+                        measuring.declare(names.of(ref), model.symbol(ref).unit()));
+        extent = extent(model);
+        model.flows().forEach(flow -> measuring.declare(names.of(flow.rate()), extent.over(model.timeUnit())));
         String place = names.claim("habitat");
-        values = new Values(model, math, names, units, place);
+        values = new Values(model, math, names, units, measuring, place);
+        if (units.areKnown()) {
+            values.convert(extent);
+        }
         List<Tag> reactions = model.flows().stream().map(this::reaction).toList();
         List<Tag> events = new Triggers(model, math, names, values).events();
         math.series().forEach(SbmlWriter::checkSize);
-        Set<Unit> extents = model.flows().stream()
-                .map(flow -> model.symbol(flow.rate()).unit())
-                .map(rate -> rate.isNone() ? rate : rate.times(model.timeUnit()))
-                .collect(Collectors.toSet());
         Tag body = new Tag("model")
                 .with("id", names.claim(model.name()))
                 .with("name", model.name())
-                .with("timeUnits", units.of(model.timeUnit()))
-                .with(
-                        "extentUnits",
-                        extents.size() == 1 ? units.of(extents.iterator().next()) : "");
+                .with("timeUnits", model.timeUnit().isNone() ? "" : units.of(model.timeUnit()))
+                .with("extentUnits", reactions.isEmpty() ? "" : units.of(extent));
         if (!model.heading().description().isBlank()) {
             body.add(new Tag(
                     "notes",
@@ -77,9 +83,22 @@ public final class SbmlWriter {
                 .list("listOfEvents", events);
         text = new Tag("sbml", body)
                 .with("xmlns", "http://www.sbml.org/sbml/level3/version2/core")
+                .with("xmlns:sbml", units.areKnown() ? "http://www.sbml.org/sbml/level3/version2/core" : "")
                 .with("level", 3)
                 .with("version", 2)
                 .document();
+    }
+
+    /** SBML has one unit for all reactions. Where the flows have several, it counts how often each happens. */
+    private static Unit extent(Model model) {
+        List<Unit> all = model.flows().stream()
+                .map(flow -> model.symbol(flow.rate()).unit())
+                .map(rate -> rate.isNone() ? rate : rate.times(model.timeUnit()))
+                .toList();
+        return all.stream()
+                .findFirst()
+                .filter(first -> all.stream().allMatch(other -> Measuring.same(first, other)))
+                .orElse(Unit.NONE);
     }
 
     public String text() {
@@ -152,6 +171,11 @@ public final class SbmlWriter {
                                 .filter(ref -> ref.kind() == Ref.Kind.COMPARTMENT)
                                 .map(ref -> new Tag("modifierSpeciesReference").with("species", names.of(ref)))
                                 .toList())
-                .add(new Tag("kineticLaw", MathMl.math(math.number(model.declared(flow.rate())))));
+                .add(new Tag(
+                        "kineticLaw",
+                        measuring.math(
+                                math.number(model.declared(flow.rate())),
+                                model.symbol(flow.rate()).unit(),
+                                measuring.unit(names.of(flow.rate())))));
     }
 }

@@ -21,6 +21,38 @@ final class Tag {
         children.addAll(List.of(inside));
     }
 
+    String name() {
+        return name;
+    }
+
+    List<Tag> elements() {
+        return children.stream()
+                .filter(Tag.class::isInstance)
+                .map(Tag.class::cast)
+                .toList();
+    }
+
+    String content() {
+        return content("");
+    }
+
+    /** Its pieces of text, with something between them. */
+    String content(String separator) {
+        return String.join(
+                separator,
+                children.stream()
+                        .filter(String.class::isInstance)
+                        .map(String.class::cast)
+                        .toList());
+    }
+
+    Tag copy() {
+        Tag copy = new Tag(name);
+        copy.attributes.putAll(attributes);
+        copy.children.addAll(children);
+        return copy;
+    }
+
     /** Sets an attribute, unless the value is empty. */
     Tag with(String attribute, Object value) {
         String text = Alphabet.line(value.toString());

@@ -12,6 +12,7 @@ import atoll.model.Event;
 import atoll.model.Model;
 import atoll.model.Symbol;
 import atoll.naming.Identifiers;
+import atoll.units.Unit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -43,7 +44,7 @@ final class Triggers {
         this.values = values;
         ranked = model.events().stream().anyMatch(event -> event.manner().priority() != null);
         moved = model.events().stream().flatMap(event -> times(event.trigger())).anyMatch(values::varies)
-                ? values.addHelper("last_change", Algebra.ZERO)
+                ? values.addHelper("last_change", Algebra.ZERO, model.timeUnit())
                 : "";
         for (int at = 0; at < model.events().size(); at++) {
             add(model.events().get(at), at);
@@ -107,8 +108,8 @@ final class Triggers {
         Tag next;
         if (times(every).anyMatch(values::varies)) {
             // A new period counts from the last firing.
-            String last = values.addHelper(name + "_last", Algebra.constant(-1));
-            tallies = List.of(assignment(last, math.number(Algebra.TIME)));
+            String last = values.addHelper(name + "_last", Algebra.constant(-1), model.timeUnit());
+            tallies = List.of(values.assignment(last, math.number(Algebra.TIME)));
             next = new Tag(
                     "piecewise",
                     new Tag(
@@ -123,8 +124,9 @@ final class Triggers {
                     null);
             String count = values.addHelper(
                     name + "_count",
-                    every.from() == null ? Algebra.ZERO : Algebra.apply(BinaryOp.MAX, Algebra.ZERO, passed, null));
-            tallies = List.of(assignment(count, apply("plus", MathMl.name(count), MathMl.constant(1))));
+                    every.from() == null ? Algebra.ZERO : Algebra.apply(BinaryOp.MAX, Algebra.ZERO, passed, null),
+                    Unit.NONE);
+            tallies = List.of(values.assignment(count, apply("plus", MathMl.name(count), MathMl.constant(1))));
             next = apply("plus", math.number(first), apply("times", MathMl.name(count), period));
         }
         Tag due = apply("geq", math.number(Algebra.TIME), next);
@@ -157,17 +159,17 @@ final class Triggers {
         Symbol symbol = event.symbol();
         Tag tag = Values.titled(new Tag("event"), names.claim(symbol.name()), symbol)
                 .with("useValuesFromTriggerTime", manner.planned())
-                .add(new Tag("trigger", MathMl.math(condition))
+                .add(new Tag("trigger", values.math(condition, Unit.NONE))
                         .with("initialValue", heldBefore)
                         .with("persistent", !manner.sustained()));
         if (manner.priority() != null || model.events().size() > 1) {
             Expr priority = Objects.requireNonNullElse(
                     manner.priority(),
                     Algebra.constant((ranked ? UNRANKED : model.events().size()) - place));
-            tag.add(new Tag("priority", MathMl.math(math.number(priority))));
+            tag.add(new Tag("priority", values.math(math.number(priority), Unit.NONE)));
         }
         if (manner.delay() != null) {
-            tag.add(new Tag("delay", MathMl.math(math.number(manner.delay()))));
+            tag.add(new Tag("delay", values.math(math.number(manner.delay()), model.timeUnit())));
         }
         List<Tag> assignments = new ArrayList<>();
         for (Event.Assignment each : event.assignments()) {
@@ -176,7 +178,7 @@ final class Triggers {
         assignments.addAll(tallies);
         if (!moved.isEmpty()
                 && event.assignments().stream().anyMatch(each -> each.target().kind() == Ref.Kind.PARAMETER)) {
-            assignments.add(assignment(moved, math.number(Algebra.TIME)));
+            assignments.add(values.assignment(moved, math.number(Algebra.TIME)));
         }
         events.add(tag.list("listOfEventAssignments", assignments));
     }
@@ -193,9 +195,5 @@ final class Triggers {
                     "Leave out 'planned', or the 'per'.");
         }
         return math.number(per == null ? assignment.value() : Algebra.times(assignment.value(), per));
-    }
-
-    static Tag assignment(String id, Tag value) {
-        return new Tag("eventAssignment", MathMl.math(value)).with("variable", id);
     }
 }

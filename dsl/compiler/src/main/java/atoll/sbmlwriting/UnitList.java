@@ -3,6 +3,8 @@ package atoll.sbmlwriting;
 import static java.util.Objects.requireNonNull;
 
 import atoll.diagnostic.Words;
+import atoll.expression.Ref;
+import atoll.model.Model;
 import atoll.naming.Identifiers;
 import atoll.table.Digits;
 import atoll.units.Unit;
@@ -12,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** The definitions of the units that a model uses. */
 final class UnitList {
@@ -34,12 +37,22 @@ final class UnitList {
             "candela");
 
     private final Identifiers names;
+    private final boolean known;
     private final Map<Unit, String> ids = new HashMap<>();
     private final List<Tag> definitions = new ArrayList<>();
     private final Set<String> strangers = new TreeSet<>();
 
-    UnitList(Identifiers names) {
+    UnitList(Model model, Identifiers names) {
         this.names = names;
+        known = !model.timeUnit().isNone()
+                && Stream.of(Ref.Kind.COMPARTMENT, Ref.Kind.PARAMETER)
+                        .flatMap(kind -> model.refs(kind).stream())
+                        .anyMatch(ref -> !model.symbol(ref).unit().isNone());
+    }
+
+    /** Whether the clock and some values have units. Then what has none is a plain number, and all can be worked out. */
+    boolean areKnown() {
+        return known;
     }
 
     List<Tag> definitions() {
@@ -51,9 +64,9 @@ final class UnitList {
         return strangers;
     }
 
-    /** A unit's id; or nothing, if there is no unit. */
+    /** A unit's id; or nothing, if it is not known. */
     String of(Unit unit) {
-        return unit.isNone() ? "" : ids.computeIfAbsent(unit, this::define);
+        return unit.isNone() ? known ? "dimensionless" : "" : ids.computeIfAbsent(unit, this::define);
     }
 
     private String define(Unit unit) {
@@ -62,6 +75,7 @@ final class UnitList {
                         .replaceFirst("^1/", "/")
                         .replace("/", "_per_")
                         .replace("^", "")
+                        .replace("%", "percent")
                         .replaceFirst("^_", ""));
         List<Tag> factors = new ArrayList<>();
         unit.powers().forEach((named, power) -> {

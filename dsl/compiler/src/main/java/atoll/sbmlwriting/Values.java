@@ -10,6 +10,7 @@ import atoll.model.Model;
 import atoll.model.Symbol;
 import atoll.naming.Identifiers;
 import atoll.table.Digits;
+import atoll.units.Unit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -33,16 +34,18 @@ final class Values {
     private final MathMl math;
     private final Identifiers names;
     private final UnitList units;
+    private final Measuring measuring;
     private final Set<Ref> assigned = new HashSet<>();
     private final Set<Ref> varying = new HashSet<>();
     private final Map<Ref, Overriding> overrides = new HashMap<>();
 
     /** Every species is an amount in the one place. */
-    Values(Model model, MathMl math, Identifiers names, UnitList units, String place) {
+    Values(Model model, MathMl math, Identifiers names, UnitList units, Measuring measuring, String place) {
         this.model = model;
         this.math = math;
         this.names = names;
         this.units = units;
+        this.measuring = measuring;
         model.events().forEach(event -> event.assignments().forEach(each -> assigned.add(each.target())));
         List<Ref> all = Stream.of(Ref.Kind.values())
                 .flatMap(kind -> model.refs(kind).stream())
@@ -63,6 +66,40 @@ final class Values {
                             .with("constant", false));
                     addRule(names.of(ref), math.number(model.declared(ref)));
                 });
+    }
+
+    Tag math(Tag content, Unit unit) {
+        return measuring.math(content, unit);
+    }
+
+    /** Gives each species that reactions change, if it is not in their unit, a conversion factor of 1 that says so. */
+    void convert(Unit extent) {
+        Map<Unit, String> factors = new HashMap<>();
+        model.flows().stream()
+                .flatMap(flow -> flow.transfers().stream())
+                .map(Flow.Transfer::compartment)
+                .distinct()
+                .forEach(index -> {
+                    Unit own = model.compartments().get(index).symbol().unit();
+                    if (!Measuring.same(own, extent)) {
+                        species.get(index)
+                                .with("conversionFactor", factors.computeIfAbsent(own.over(extent), this::addFactor));
+                    }
+                });
+    }
+
+    private String addFactor(Unit unit) {
+        String id = names.claim(units.of(unit).replaceFirst("^unit_", "one_"));
+        parameters.add(new Tag("parameter")
+                .with("id", id)
+                .with("value", 1)
+                .with("units", units.of(unit))
+                .with("constant", true));
+        return id;
+    }
+
+    Tag assignment(String id, Tag value) {
+        return new Tag("eventAssignment", math(value, measuring.unit(id))).with("variable", id);
     }
 
     private boolean follows(Ref ref) {
@@ -101,7 +138,9 @@ final class Values {
         if (compartment.equation() != null) {
             rules.add(new Tag(
                             "rateRule",
-                            MathMl.math(math.number(compartment.equation().rate())))
+                            math(
+                                    math.number(compartment.equation().rate()),
+                                    compartment.symbol().unit().over(model.timeUnit())))
                     .with("variable", names.of(ref)));
         }
     }
@@ -113,8 +152,11 @@ final class Values {
             start(tag, "value", names.of(ref), model.declared(ref));
         } else if (assigned.contains(ref)) {
             Overriding override = new Overriding(
-                    addHelper(names.of(ref) + "_is_set", Algebra.ZERO),
-                    addHelper(names.of(ref) + "_set_to", Algebra.ZERO));
+                    addHelper(names.of(ref) + "_is_set", Algebra.ZERO, Unit.NONE),
+                    addHelper(
+                            names.of(ref) + "_set_to",
+                            Algebra.ZERO,
+                            model.symbol(ref).unit()));
             overrides.put(ref, override);
             addRule(
                     names.of(ref),
@@ -136,19 +178,22 @@ final class Values {
         if (value instanceof Expr.Constant constant && Double.isFinite(constant.value())) {
             return tag.with(attribute, Digits.exact(constant.value()));
         }
-        initialAssignments.add(new Tag("initialAssignment", MathMl.math(math.number(value))).with("symbol", id));
+        initialAssignments.add(
+                new Tag("initialAssignment", math(math.number(value), measuring.unit(id))).with("symbol", id));
         return tag;
     }
 
     void addRule(String id, Tag value) {
-        rules.add(new Tag("assignmentRule", MathMl.math(value)).with("variable", id));
+        rules.add(new Tag("assignmentRule", math(value, measuring.unit(id))).with("variable", id));
     }
 
     /** Adds a number for events to keep, and gives its id. */
-    String addHelper(String name, Expr first) {
+    String addHelper(String name, Expr first, Unit unit) {
         String id = names.claim(name);
-        parameters.add(
-                start(new Tag("parameter").with("id", id), "value", id, first).with("constant", false));
+        measuring.declare(id, unit);
+        parameters.add(start(new Tag("parameter").with("id", id), "value", id, first)
+                .with("units", units.of(unit))
+                .with("constant", false));
         return id;
     }
 
@@ -156,9 +201,7 @@ final class Values {
     List<Tag> assign(Ref target, Tag value) {
         Overriding override = overrides.get(target);
         return override == null
-                ? List.of(Triggers.assignment(names.of(target), value))
-                : List.of(
-                        Triggers.assignment(override.value(), value),
-                        Triggers.assignment(override.flag(), MathMl.constant(1)));
+                ? List.of(assignment(names.of(target), value))
+                : List.of(assignment(override.value(), value), assignment(override.flag(), MathMl.constant(1)));
     }
 }

@@ -31,7 +31,7 @@ public enum Dialect {
     /** The names that the written functions and the driver use, in both languages. */
     private static final String OWN =
             "time state p given pick past series setup rates outputs run_model first_of periodic earliest last start slack advance holding"
-                    + " START UNTIL EVERY RTOL ATOL MAX_STEP COMPARTMENTS SNAPSHOTS HEADER EVENTS lags HISTORY";
+                    + " START UNTIL EVERY RTOL ATOL MAX_STEP COMPARTMENTS SNAPSHOTS HEADER EVENTS lags HISTORY gaps meets MET";
 
     final String extension;
     final String indent;

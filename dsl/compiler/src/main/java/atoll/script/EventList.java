@@ -16,11 +16,13 @@ import java.util.function.Function;
 final class EventList {
     private final Functions functions;
     private final Dialect dialect;
+    private final List<Expr> equalities;
     private final List<String> parts = new ArrayList<>();
 
     private EventList(Functions functions) {
         this.functions = functions;
         dialect = functions.dialect;
+        equalities = Equalities.watched(functions.model);
     }
 
     static List<String> of(Functions functions) {
@@ -28,6 +30,12 @@ final class EventList {
         List<String> entries =
                 functions.model.events().stream().map(list::entry).toList();
         list.parts.add(list.dialect.assign("EVENTS", list.dialect.list(entries)) + "\n");
+        List<Expr> gaps = list.equalities.stream().map(Formulas::gap).toList();
+        list.parts.add("# For each equality that an event waits for, the difference of its sides.\n"
+                + functions.of(
+                        "gaps",
+                        gaps,
+                        list.dialect.vector(gaps.stream().map(functions::number).toList())));
         return list.parts;
     }
 
@@ -38,10 +46,15 @@ final class EventList {
         if (event.trigger() instanceof Event.When when) {
             entry.put(
                     "when",
-                    define(
-                            name + "_when",
-                            List.of(when.condition()),
-                            functions.formulas.condition(when.condition()).text()));
+                    functions.formulas.watching(
+                            equalities,
+                            () -> define(
+                                    name + "_when",
+                                    List.of(when.condition()),
+                                    functions
+                                            .formulas
+                                            .condition(when.condition())
+                                            .text())));
         } else {
             entry.put("due", due(event));
         }

@@ -12,16 +12,21 @@ import atoll.naming.Identifiers;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
 
 /** A model's expressions in a script's language. It notes the delays and series that they use. */
 final class Formulas extends Infix {
     /** The parsers of both languages recurse on each operator of a sum. */
     private static final int LONGEST_SUM = 40;
 
+    private static final Pattern LITERAL = Pattern.compile("-?(\\d[\\d.]*(e[+-]?\\d+)?|np\\.inf|np\\.nan)");
+
     private final Dialect dialect;
     private final Identifiers names;
     private final Map<Expr.Delay, String> delays = new LinkedHashMap<>();
     private final Map<Series, String> series = new LinkedHashMap<>();
+    private List<Expr> watched = List.of();
     private boolean atStart;
     private boolean usesGamma;
 
@@ -49,6 +54,52 @@ final class Formulas extends Infix {
         String text = number(expr).text();
         atStart = false;
         return text;
+    }
+
+    /** Writes something in which these equalities hold where the driver has found their sides to cross. */
+    String watching(List<Expr> equalities, Supplier<String> writer) {
+        watched = equalities;
+        String text = writer.get();
+        watched = List.of();
+        return text;
+    }
+
+    static Expr gap(Expr equality) {
+        return Algebra.minus(equality.operands().get(0), equality.operands().get(1));
+    }
+
+    @Override
+    protected Piece comparison(Expr.Binary test) {
+        int place = watched.indexOf(test);
+        if (place < 0) {
+            return super.comparison(test);
+        }
+        Piece meets = Piece.atom("meets(" + (place + (dialect == Dialect.R ? 1 : 0)) + ", "
+                + number(gap(test)).text() + ")");
+        return test.op() == BinaryOp.EQUAL ? meets : denial(meets);
+    }
+
+    /** Python's own numbers raise errors or turn complex where NumPy's are infinite or undefined. */
+    Piece guarded(Piece piece) {
+        return dialect == Dialect.R ? piece : Piece.atom("np.float64(" + piece.text() + ")");
+    }
+
+    /** Two numbers meet only if their result is not finite, since any other has been worked out. */
+    private Piece first(Piece left, Piece right) {
+        return LITERAL.matcher(left.text()).matches()
+                        && LITERAL.matcher(right.text()).matches()
+                ? guarded(left)
+                : left;
+    }
+
+    @Override
+    protected Piece product(BinaryOp op, Piece left, Piece right) {
+        return super.product(op, first(left, right), right);
+    }
+
+    @Override
+    protected Piece power(Piece base, Piece exponent) {
+        return super.power(first(base, exponent), exponent);
     }
 
     @Override
@@ -100,8 +151,11 @@ final class Formulas extends Infix {
         String test = condition(choice.condition()).text();
         String then = atLeast(Rank.OR, number(choice.then()));
         String otherwise = number(choice.otherwise()).text();
-        return new Piece(
+        Piece piece = new Piece(
                 dialect.either("if (" + test + ") " + then, then + " if " + test) + " else " + otherwise, Rank.CHOICE);
+        return choice.then() instanceof Expr.Constant || choice.otherwise() instanceof Expr.Constant
+                ? guarded(piece)
+                : piece;
     }
 
     @Override

@@ -3,6 +3,7 @@ package atoll.script;
 import static java.util.stream.Collectors.joining;
 
 import atoll.expression.Expr;
+import atoll.expression.Infix;
 import atoll.expression.Ref;
 import atoll.model.Dependencies;
 import atoll.model.Model;
@@ -12,11 +13,13 @@ import atoll.naming.Identifiers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Writes a script's functions of the model's state. Each first computes the named values that it needs. */
 final class Functions {
     private static final String ARGUMENTS = "time, state, p";
+    private static final Pattern CLOCK = Pattern.compile("\\btime\\b");
 
     final Model model;
     final Dialect dialect;
@@ -48,8 +51,19 @@ final class Functions {
                 .forEach(ref -> lines.add(dialect.assign(names.of(ref), dialect.element(ref.index()))));
         needed.stream()
                 .filter(ref -> ref.kind() == Ref.Kind.DEFINITION)
-                .forEach(ref -> lines.add(dialect.assign(names.of(ref), number(model.declared(ref))) + remark(ref)));
+                .forEach(ref -> lines.add(
+                        dialect.assign(names.of(ref), definition(ref, number(model.declared(ref)))) + remark(ref)));
+        boolean timed = Stream.concat(lines.stream(), Stream.of(result)).anyMatch(CLOCK.asPredicate());
+        if (dialect == Dialect.PYTHON && arguments.equals(ARGUMENTS) && timed) {
+            lines.add(0, "time = np.float64(time)");
+        }
         return dialect.function(name, arguments, lines, result);
+    }
+
+    private String definition(Ref ref, String text) {
+        return model.declared(ref) instanceof Expr.Constant
+                ? formulas.guarded(Infix.Piece.atom(text)).text()
+                : text;
     }
 
     /** The function that gives the parameters and initial values, each from its declaration unless it is given. */
@@ -62,13 +76,13 @@ final class Functions {
             String name = names.of(ref);
             String value = formulas.initially(model.declared(ref));
             lines.add((ref.kind() == Ref.Kind.DEFINITION
-                            ? dialect.assign(name, value)
+                            ? dialect.assign(name, definition(ref, value))
                             : dialect.assign(
                                     dialect.field(name), "pick(given, " + dialect.quoted(name) + ", " + value + ")"))
                     + remark(ref));
         }
         lines.add(0, dialect.assign("p", dialect.either("list()", "SimpleNamespace()")));
-        return dialect.function("setup", dialect.either("given, time = 0", "given, time=0"), lines, "p");
+        return dialect.function("setup", dialect.either("given, time = 0", "given, time=np.float64(0)"), lines, "p");
     }
 
     private String remark(Ref ref) {

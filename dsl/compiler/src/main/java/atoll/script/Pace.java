@@ -1,12 +1,7 @@
 package atoll.script;
 
 import atoll.diagnostic.Fault;
-import atoll.expression.Algebra;
-import atoll.expression.BinaryOp;
-import atoll.expression.Expr;
-import atoll.expression.Ref;
 import atoll.model.Event;
-import atoll.model.Model;
 import atoll.model.Scenario;
 import atoll.result.Column;
 import atoll.result.Result;
@@ -57,8 +52,7 @@ public record Pace(
         }
         List<String> doubts = new ArrayList<>();
         study.model().events().stream()
-                .filter(event ->
-                        event.trigger() instanceof Event.When when && isFleeting(when.condition(), study.model()))
+                .filter(event -> Equalities.eludes(study.model(), event))
                 .findFirst()
                 .ifPresent(
                         event -> doubts.add(
@@ -94,18 +88,6 @@ public record Pace(
                 Math.min(step, until > from ? (until - from) / 100 : 1),
                 tolerances.isEmpty() ? List.of(1.0) : tolerances,
                 doubts);
-    }
-
-    /** Whether a condition tests the clock, or a compartment that changes smoothly, for equality. */
-    private static boolean isFleeting(Expr condition, Model model) {
-        return (condition instanceof Expr.Binary test
-                        && (test.op() == BinaryOp.EQUAL || test.op() == BinaryOp.UNEQUAL)
-                        && test.operands().stream()
-                                .anyMatch(side -> side instanceof Expr.Time
-                                        || (side instanceof Ref ref
-                                                && ref.kind() == Ref.Kind.COMPARTMENT
-                                                && !Algebra.is(model.rates().get(ref.index()), 0))))
-                || condition.operands().stream().anyMatch(part -> isFleeting(part, model));
     }
 
     private static Optional<Result> trial(Study study) {

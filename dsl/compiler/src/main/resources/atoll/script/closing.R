@@ -13,8 +13,8 @@ as_table <- function(rows) setNames(as.data.frame(do.call(rbind, rows)), HEADER)
 
 if (sys.nframe() == 0) {
   results <- as.matrix(run_model())
-  results[!is.finite(results)] <- NA
+  results[] <- ifelse(is.na(results), "", sub("Inf", "inf", results))
   header <- ifelse(grepl("[\",]", HEADER), paste0("\"", gsub("\"", "\"\"", HEADER), "\""), HEADER)
   writeLines(enc2utf8(paste(header, collapse = ",")), useBytes = TRUE)
-  write.table(results, sep = ",", na = "", row.names = FALSE, col.names = FALSE)
+  write.table(results, sep = ",", quote = FALSE, row.names = FALSE, col.names = FALSE)
 }

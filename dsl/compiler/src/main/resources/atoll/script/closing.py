@@ -20,4 +20,4 @@ if __name__ == "__main__":
         sys.stdout.reconfigure(encoding="utf-8")
     table = csv.writer(sys.stdout, lineterminator="\n")
     table.writerow(HEADER)
-    table.writerows([f"{cell:.15g}" if np.isfinite(cell) else "" for cell in row] for row in results)
+    table.writerows(["" if np.isnan(cell) else f"{cell:.15g}" for cell in row] for row in results)

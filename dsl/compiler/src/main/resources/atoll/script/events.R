@@ -1,5 +1,6 @@
 # The rest is the same for every model with events or delays.
 HISTORY <- new.env()
+MET <- new.env()
 
 slack <- function(time) 1e-12 * max(abs(time), UNTIL - START)
 
@@ -27,6 +28,9 @@ remember <- function(times, states, p) {
   HISTORY$stretches[[length(HISTORY$ends)]] <- list(curves = curves, p = p)
 }
 
+# Whether an equality holds: exactly, or as nearly as it did where its sides were found to cross.
+meets <- function(at, gap) isTRUE(gap == 0) || isTRUE(gap == MET$gaps[at])
+
 holding <- function(time, state, p) {
   vapply(EVENTS, function(event) !is.null(event$when) && isTRUE(event$when(time, state, p)), TRUE)
 }
@@ -40,8 +44,11 @@ advance <- function(time, state, p, end, held, times) {
   grid <- seq(time, end, length.out = if (length(delayed) > 0) 33 else 2)
   times <- times[times < end - slack(end)]
   wanted <- sort(unique(c(grid, times[times > time + slack(time)])))
+  first <- as.numeric(gaps(time, state, p))
+  crossed <- function(time, state) which(gaps(time, state, p) * sign(first) < 0)
+  changed <- function(time, state, p) any(holding(time, state, p) != held) || length(crossed(time, state)) > 0
   solved <- lsodar(state, wanted, function(time, state, p) list(rates(time, state, p)), p,
-                   rootfunc = function(time, state, p) if (all(holding(time, state, p) == held)) -1 else 1,
+                   rootfunc = function(time, state, p) if (changed(time, state, p)) 1 else -1,
                    rtol = RTOL, atol = ATOL, hmax = MAX_STEP, tcrit = end, maxsteps = 1e7)
   if (attr(solved, "istate")[1] < 0 || !all(is.finite(solved))) stop("The solver could not pass time ", max(solved[, 1]), ".")
   last <- nrow(solved)
@@ -53,7 +60,9 @@ advance <- function(time, state, p, end, held, times) {
   rows <- lapply(times[times < reached - slack(reached)], function(row) {
     outputs(row, solved[match(row, solved[, 1], nomatch = 1), -1], p)
   })
-  list(time = reached, state = unname(solved[last, -1]), rows = rows)
+  state <- unname(solved[last, -1])
+  for (at in crossed(reached, state)) MET$gaps[at] <- gaps(reached, state, p)[at]
+  list(time = reached, state = state, rows = rows)
 }
 
 # Gives a row for each time, with the columns of HEADER. A row at an event's time holds the values after it.
@@ -67,7 +76,7 @@ run_model <- function(given = list(), start = START, until = UNTIL, every = EVER
   rows <- queue <- list()
   firings <- 0
   last <- rep(NA, length(EVENTS))
-  HISTORY$ends <- HISTORY$stretches <- NULL
+  HISTORY$ends <- HISTORY$stretches <- MET$gaps <- NULL
   remember(time, matrix(state, 1), p)
   held <- holding(time, state, p) & !vapply(EVENTS, function(event) isTRUE(event$initially), TRUE)
   due <- function(at) {

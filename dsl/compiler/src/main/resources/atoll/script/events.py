@@ -2,6 +2,7 @@
 import bisect
 
 HISTORY = SimpleNamespace(start=0, ends=[], stretches=[])
+MET = {}
 
 
 def slack(time):
@@ -29,6 +30,11 @@ def past(value, lag, time, state, p):
     return value(then, curve(then), p)
 
 
+def meets(at, gap):
+    """Whether an equality holds: exactly, or as nearly as it did where its sides were found to cross."""
+    return gap == 0 or gap == MET.get(at)
+
+
 def holding(time, state, p):
     return ["when" in event and bool(event["when"](time, state, p)) for event in EVENTS]
 
@@ -39,15 +45,20 @@ def advance(time, state, p, end, held, times, rows):
         return end, state
     delayed = [lag / 2 for lag in lags(time, state, p) if lag > 0]
     end = min(end, time + (UNTIL - START) / 100) if delayed and end - time > (UNTIL - START) / 50 else end
+    first = gaps(time, state, p)
+
+    def crossed(time, state):
+        return {at: gap for at, gap in enumerate(gaps(time, state, p)) if gap * np.sign(first[at]) < 0}
+
     solver = LSODA(lambda t, y: rates(t, y, p), time, state, end, rtol=RTOL, atol=ATOL, max_step=min([MAX_STEP, *delayed]))
     while True:
         message = solver.step()
         if solver.status == "failed" or not np.isfinite(solver.y).all():
             raise RuntimeError(f"The solver could not pass time {solver.t}. {message or ''}")
         curve, low, time, state = solver.dense_output(), solver.t_old, solver.t, solver.y
-        changed = holding(time, state, p) != held
+        changed = holding(time, state, p) != held or crossed(time, state)
         while changed and low < (middle := (low + time) / 2) < time:
-            if holding(middle, curve(middle), p) == held:
+            if holding(middle, curve(middle), p) == held and not crossed(middle, curve(middle)):
                 low = middle
             else:
                 time, state = middle, curve(middle)
@@ -57,6 +68,7 @@ def advance(time, state, p, end, held, times, rows):
         while times[len(rows)] < time - slack(time):
             rows.append(outputs(times[len(rows)], curve(times[len(rows)]), p))
         if changed or solver.status == "finished":
+            MET.update(crossed(time, state))
             return time, state.copy()
 
 
@@ -66,6 +78,7 @@ def run_model(given=None, start=START, until=UNTIL, every=EVERY):
     given = {**(given or {}), **{name: getattr(p, name) for name in SNAPSHOTS}}
     time, rows, queue, firings, last = times[0], [], [], 0, [None] * len(EVENTS)
     HISTORY.start, HISTORY.ends, HISTORY.stretches = time, [time], [(lambda _, first=state.copy(): first, p)]
+    MET.clear()
     held = [holds and not event.get("initially") for holds, event in zip(holding(time, state, p), EVENTS)]
 
     def due(at):

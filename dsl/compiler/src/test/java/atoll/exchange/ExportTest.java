@@ -10,6 +10,7 @@ import atoll.compiler.Programs;
 import atoll.compiler.StudyRequest;
 import atoll.diagnostic.Diagnostic;
 import atoll.dynamics.Vectors;
+import atoll.expression.Ref;
 import atoll.latex.Paper;
 import atoll.model.Model;
 import atoll.model.Typing;
@@ -38,6 +39,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What is exported runs in the real interpreters, is valid for libSBML, and gives Atoll's own trajectories. */
 class ExportTest {
@@ -128,6 +130,39 @@ class ExportTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"Conversion", "Measures", "Bay"})
+    void sbmlComesBackWithItsUnits(String name) {
+        Model model = study(name).model();
+        Importer.Imported back = MadeUpSbml.imported(new SbmlWriter(model).text());
+        assertThat(MadeUpSbml.codes(back)).doesNotContain("W953");
+        Model again = Inline.model(back.text());
+        Identifiers ids = new Identifiers(model, Set.of(), true);
+        assertThat(again.timeUnit()).isEqualTo(model.timeUnit());
+        for (Ref ref : model.shown()) {
+            assertThat(again.symbol(again.find(ids.of(ref)).orElseThrow()).unit())
+                    .as(ids.of(ref))
+                    .isEqualTo(model.symbol(ref).unit());
+        }
+    }
+
+    @Test
+    void scriptsPrintWhatIsUndefinedOrInfinite() throws IOException {
+        Study study = Inline.study("""
+                model M {
+                    output none = 0
+                    output a = (-8)^(1/3)  output b = (time - 5)^0.5  output c = -1 / time  output d = 1 / none
+                    output e = (if time < 2 then -8 else 8)^0.5
+                    compartment x = 1  event never at 5 { x = 2 }
+                }
+                study s: simulate M { until = 1  every = 1 }""");
+        List<String> table = List.of("time,x,none,a,b,c,d,e", "0,1,0,,,-inf,inf,", "1,1,0,,,-1,inf,");
+        assertThat(Programs.python("scipy", export(study, FileExporter.PYTHON)).lines())
+                .isEqualTo(table);
+        assertThat(Programs.rscript(export(study, FileExporter.R)).lines()).isEqualTo(table);
+    }
+
+    /** It would have a species be an amount and not a density, which is only advice. Where units are known, all else is clean. */
     @Test
     void libSbmlFindsNoErrors() throws IOException {
         List<Model> models = new ArrayList<>(Compilation.of(source()).models());
@@ -149,7 +184,8 @@ class ExportTest {
                     document = libsbml.readSBML(name)
                     document.checkConsistency()
                     for error in map(document.getError, range(document.getNumErrors())):
-                        if error.getSeverity() >= libsbml.LIBSBML_SEV_ERROR:
+                        measured = 'xmlns:sbml' in open(name, encoding='utf-8').read() and error.getErrorId() not in (20221, 20608)
+                        if measured or error.getSeverity() >= libsbml.LIBSBML_SEV_ERROR:
                             print(name, error.getMessage())
                 print(len(sys.argv) - 1)
                 """);
@@ -187,9 +223,9 @@ class ExportTest {
     }
 
     @Test
-    void scriptsWarnOfAnEventThatWaitsForAnInstant() {
+    void scriptsWarnOfAnInstantThatTheyCannotFind() {
         String text =
-                "model M { compartment x = 0  x' = 1  event e when x == 1 { x = 5 } }  study s: simulate M { until = 2 }";
+                "model M { compartment x = 0  x' = 1  event e when mod(x, 3) == 1 { x = 5 } }  study s: simulate M { until = 2 }";
         assertThat(Pace.of(Inline.study(text)).doubts())
                 .singleElement()
                 .asString()
