@@ -5,7 +5,6 @@ import atoll.measure.UnitReader;
 import atoll.units.Unit;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,7 +34,7 @@ final class Measuring {
     private final UnitList units;
     private final Unit clock;
     private final Map<String, Unit> ids = new HashMap<>();
-    private Map<Tag, Found> found = new IdentityHashMap<>();
+    private Map<Tag, Found> found = new HashMap<>();
 
     Measuring(UnitList units, Unit clock) {
         this.units = units;
@@ -57,7 +56,7 @@ final class Measuring {
 
     /** One whose value is in a unit of its own, and is counted in another with the number unchanged. */
     Tag math(Tag content, Unit own, Unit wanted) {
-        found = new IdentityHashMap<>();
+        found = new HashMap<>();
         return new Tag("math", units.areKnown() ? scaled(fit(content, own), own, wanted) : content)
                 .with("xmlns", "http://www.w3.org/1998/Math/MathML");
     }
