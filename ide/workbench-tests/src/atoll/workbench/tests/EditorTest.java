@@ -54,9 +54,17 @@ class EditorTest extends Driver {
         Path file = Files.writeString(folder.resolve("old pond.atoll"), text, windows);
         ModelEditor editor = Places.open(page, file);
         assertEquals("old pond.atoll - Atoll", editor.getSite().getShell().getText());
-        retype(editor, "0.1", "0.2");
+        retype(editor, "0.1", "0.37");
         page.saveEditor(editor, false);
-        assertEquals(text.replace("0.1", "0.2"), Files.readString(file));
+        retype(editor, "0.37", "0.2");
+        page.saveEditor(editor, false);
+        assertEquals(text.replace("0.1", "0.2"), Files.readString(file, windows));
+        assertTrue(editor.viewer().getDocument().get().startsWith("// Überleben"));
+
+        retype(editor, "leben", "leben λ");
+        answer("Save as UTF-8");
+        page.saveEditor(editor, false);
+        assertEquals(text.replace("0.1", "0.2").replace("leben", "leben λ"), Files.readString(file));
     }
 
     @Test

@@ -7,8 +7,11 @@ import atoll.source.Limits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import org.eclipse.core.runtime.QualifiedName;
 import org.eclipse.core.runtime.content.IContentDescription;
 import org.eclipse.core.runtime.content.ITextContentDescriber;
@@ -16,6 +19,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells Eclipse a file's encoding as the command line would find it, so that saving spoils no accent. */
 public final class Encoding implements ITextContentDescriber {
+    /** The encoding of a file that is not Unicode, which saving should keep. */
+    static Optional<Charset> legacy(Path file) {
+        try {
+            return Optional.of(TextFile.read(file, Limits.FILE_MEGABYTES, Span.NONE)
+                            .charset())
+                    .filter(charset -> !charset.name().startsWith("UTF"));
+        } catch (Fault unreadable) {
+            return Optional.empty();
+        }
+    }
+
     @Override
     public int describe(InputStream contents, @Nullable IContentDescription description) throws IOException {
         if (description == null) {

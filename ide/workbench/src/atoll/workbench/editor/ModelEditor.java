@@ -9,13 +9,16 @@ import atoll.editing.Document;
 import atoll.editing.Refusal;
 import atoll.workbench.session.Latest;
 import atoll.workbench.session.Session;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.jface.action.IMenuManager;
 import org.eclipse.jface.action.Separator;
 import org.eclipse.jface.dialogs.MessageDialog;
@@ -38,6 +41,7 @@ import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.IFileEditorInput;
 import org.eclipse.ui.IWorkbenchActionConstants;
 import org.eclipse.ui.editors.text.EditorsUI;
+import org.eclipse.ui.editors.text.IStorageDocumentProvider;
 import org.eclipse.ui.editors.text.TextEditor;
 import org.eclipse.ui.ide.IGotoMarker;
 import org.eclipse.ui.texteditor.ChainedPreferenceStore;
@@ -101,6 +105,36 @@ public final class ModelEditor extends TextEditor {
         IDocument document = getDocumentProvider().getDocument(input);
         Path path = Places.file(input).orElseGet(() -> Path.of("untitled.atoll"));
         checker = new Checker(path, document, new Client());
+    }
+
+    /** Eclipse would save every file as UTF-8, which spoils the accents of one whose encoding is only like Windows-1252. */
+    @Override
+    protected void performSave(boolean overwrite, IProgressMonitor monitor) {
+        IEditorInput input = getEditorInput();
+        Charset old = Places.file(input).flatMap(Encoding::legacy).orElse(null);
+        if (old == null
+                || !(getDocumentProvider() instanceof IStorageDocumentProvider provider)
+                || !old.name().equalsIgnoreCase(provider.getEncoding(input))) {
+            super.performSave(overwrite, monitor);
+            return;
+        }
+        boolean fits = old.newEncoder()
+                .canEncode(getDocumentProvider().getDocument(input).get());
+        if (!fits
+                && !MessageDialog.openConfirm(
+                        getSite().getShell(),
+                        "Save as UTF-8",
+                        "'" + input.getName()
+                                + "' was read as Windows-1252, which lacks some characters of this text. It will be saved as UTF-8, just as it looks here.")) {
+            Optional.ofNullable(monitor).ifPresent(own -> own.setCanceled(true));
+            return;
+        }
+        provider.setEncoding(input, fits ? old.name() : null);
+        try {
+            super.performSave(overwrite, monitor);
+        } finally {
+            provider.setEncoding(input, null);
+        }
     }
 
     @Override

@@ -7,11 +7,9 @@ import atoll.diagnostic.Diagnostic;
 import atoll.diagnostic.Fault;
 import atoll.diagnostic.Span;
 import atoll.diagnostic.Words;
-import atoll.exchange.ExchangeCodes;
 import atoll.table.AtomicFile;
 import atoll.workbench.editor.Places;
 import java.lang.reflect.InvocationTargetException;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -73,16 +71,9 @@ abstract class FolderWizard extends Wizard implements INewWizard {
         folder = place;
     }
 
-    /** Writes all of some files, or none if one is already there. */
+    /** Writes all of some files, or none if another file is in the way of one. */
     static void writeNew(Map<Path, String> files) {
-        files.keySet().stream().filter(Files::exists).findFirst().ifPresent(file -> {
-            throw new Fault(
-                    ExchangeCodes.EXISTS,
-                    Span.NONE,
-                    "'" + file + "' already exists, so nothing was written.",
-                    "Choose another folder.");
-        });
-        AtomicFile.writeTogether(files);
+        AtomicFile.create(files, "Choose another folder.");
     }
 
     @Override

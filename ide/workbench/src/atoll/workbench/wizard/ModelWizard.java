@@ -1,11 +1,11 @@
 package atoll.workbench.wizard;
 
 import atoll.report.FileNames;
-import atoll.table.AtomicFile;
 import atoll.template.Template;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
@@ -58,7 +58,7 @@ public final class ModelWizard extends FolderWizard {
 
     @Override
     Made write(Path place) {
-        AtomicFile.writeText(file(place), out -> out.write(template.text(name)));
+        writeNew(Map.of(file(place), template.text(name)));
         return new Made(file(place));
     }
 }

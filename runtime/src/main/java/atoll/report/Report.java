@@ -19,10 +19,12 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 
 /** One page that holds a file's models and studies, and needs no other file. */
 final class Report {
@@ -47,7 +49,8 @@ final class Report {
         this.attachments = attachments;
     }
 
-    static String page(String title, List<Model> models, List<Outcome> outcomes, Attachments attachments) {
+    static String page(
+            String title, List<Model> models, List<Outcome> outcomes, List<Path> earlier, Attachments attachments) {
         Report report = new Report(attachments);
         Html html = report.html;
         html.raw("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n")
@@ -56,6 +59,14 @@ final class Report {
                 .raw("<style>\n" + style() + "</style>\n</head>\n<body>\n");
         report.contents(title, models, outcomes);
         html.raw("<main>\n").element("h1", title);
+        if (!earlier.isEmpty()) {
+            html.element(
+                    "p",
+                    earlier.stream()
+                            .map(file -> String.valueOf(file.getFileName()))
+                            .collect(Collectors.joining(
+                                    ", ", "Left in this folder from an earlier run, and perhaps out of date: ", ".")));
+        }
         for (int place = 0; place < models.size(); place++) {
             report.model(models.get(place), place);
         }

@@ -69,11 +69,16 @@ public final class ResultsFolder {
         ResultsFolder writer = new ResultsFolder(drafts.folder(), plots, drafts);
         writer.each(outcomes, Result::tables, Table::name, writer::table);
         writer.each(outcomes, Result::figures, Figure::name, writer::figure);
-        String page = writer.report(title, models, outcomes);
         Manifest manifest = new Manifest(drafts.folder().resolve(REPORT), writer.files);
         List<Path> removed = complete && plots && writer.diagnostics.isEmpty() ? manifest.prune() : List.of();
+        String page = writer.report(title, models, outcomes, manifest.leftovers());
         writer.save(REPORT, out -> out.write(manifest.into(page)));
         return new Written(List.copyOf(writer.files), List.copyOf(writer.diagnostics), removed, manifest.leftovers());
+    }
+
+    /** The files that earlier runs wrote in a folder, and that nobody has changed. */
+    public static List<Path> earlier(Path folder) {
+        return new Manifest(folder.resolve(REPORT), List.of()).leftovers();
     }
 
     /** Visits each study's first item before any other, so that a study keeps its own name for it. */
@@ -118,8 +123,8 @@ public final class ResultsFolder {
         return Optional.ofNullable(pictures.get(figure));
     }
 
-    private String report(String title, List<Model> models, List<Outcome> outcomes) {
-        return Report.page(title, models, outcomes, new Report.Attachments() {
+    private String report(String title, List<Model> models, List<Outcome> outcomes, List<Path> earlier) {
+        return Report.page(title, models, outcomes, earlier, new Report.Attachments() {
             @Override
             public Optional<String> picture(Figure figure) {
                 // Quotes in a user's text are escaped, so these patterns match attributes alone.

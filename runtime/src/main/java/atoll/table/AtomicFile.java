@@ -20,13 +20,17 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
 
 /**
  * Replaces a file all at once, so that readers see the old content or the new, and never a part. Missing folders are
@@ -63,21 +67,85 @@ public final class AtomicFile {
         });
     }
 
-    /** Writes texts that belong together. A full disk replaces none of them, and so leaves no mix of old and new. */
+    /** Writes texts that belong together. Neither a full disk nor Ctrl-C leaves a mix of old and new. */
     public static void writeTogether(Map<Path, String> files) {
+        together(files, drafts -> drafts.forEach((file, draft) -> draft.publish(file)));
+    }
+
+    /**
+     * As {@link #writeTogether}, but replaces nothing, not even a file that another process writes meanwhile. A file that
+     * already holds its text is left as it is.
+     *
+     * @param advice what to do if one is in the way
+     */
+    public static void create(Map<Path, String> files, String advice) {
+        Map<Path, String> missing = new LinkedHashMap<>(files);
+        missing.entrySet().removeIf(file -> holds(file.getKey(), file.getValue()));
+        missing.keySet().stream().filter(Files::isRegularFile).findFirst().ifPresent(file -> {
+            throw exists(file, advice);
+        });
+        together(missing, drafts -> {
+            List<Path> made = new ArrayList<>();
+            try {
+                drafts.forEach((file, draft) -> {
+                    if (draft.claim(file)) {
+                        made.add(file);
+                    } else if (!holds(file, requireNonNull(files.get(file)))) {
+                        throw exists(file, advice);
+                    }
+                });
+            } catch (Fault fault) {
+                made.removeIf(file -> file.toFile().delete());
+                throw fault;
+            }
+        });
+    }
+
+    /** The fault of a file that is in the way of a new one. */
+    public static Fault exists(Path file, String advice) {
+        return new Fault(FileCodes.EXISTS, Span.NONE, "'" + file + "' already exists, so nothing was written.", advice);
+    }
+
+    private static boolean holds(Path file, String text) {
+        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+        try {
+            return Files.isRegularFile(file)
+                    && Files.size(file) == bytes.length
+                    && Arrays.equals(Files.readAllBytes(file), bytes);
+        } catch (IOException unreadable) {
+            return false;
+        }
+    }
+
+    private static void together(Map<Path, String> files, Consumer<Map<Path, Draft>> publisher) {
         Map<Path, Draft> drafts = new LinkedHashMap<>();
         try {
             files.forEach((file, text) -> {
                 if (Files.exists(file) && !Files.isRegularFile(file)) {
                     writeText(file, out -> out.write(text));
                 } else {
+                    checkWritable(file);
                     drafts.computeIfAbsent(file, Draft::new)
                             .append(out -> out.append(text).flush());
                 }
             });
-            drafts.forEach((file, draft) -> draft.publish(file));
+            synchronized (UNFINISHED) {
+                stopIfEnding();
+                publisher.accept(drafts);
+            }
         } finally {
             drafts.values().forEach(Draft::close);
+        }
+    }
+
+    /** Renaming would replace a file that its owner has protected. */
+    private static void checkWritable(Path file) {
+        if (Files.exists(file) && !Files.isWritable(file)) {
+            throw new Fault(
+                    FileCodes.CANNOT_WRITE,
+                    Span.NONE,
+                    "Cannot write '" + file + "': it is read-only.",
+                    "Allow writing to it, or work on a copy.");
         }
     }
 
@@ -149,6 +217,24 @@ public final class AtomicFile {
             }
         }
 
+        /** Gives it a name in the same folder, unless that is taken. */
+        private boolean claim(Path file) {
+            try {
+                writer.close();
+                try {
+                    // A link is refused if the name is taken, whereas a move looks first and leaves a moment's gap.
+                    Files.createLink(file, temporary);
+                } catch (FileSystemException | UnsupportedOperationException takenOrNoLinks) {
+                    Files.move(temporary, file);
+                }
+                return true;
+            } catch (FileAlreadyExistsException taken) {
+                return false;
+            } catch (IOException failure) {
+                throw explain(file, failure);
+            }
+        }
+
         @Override
         public void close() {
             try (writer) {
@@ -168,6 +254,7 @@ public final class AtomicFile {
     }
 
     private static void move(Path temporary, Path file) throws IOException {
+        checkWritable(file);
         PosixFileAttributeView old = Files.getFileAttributeView(file, PosixFileAttributeView.class);
         if (old != null && Files.exists(file)) {
             Files.setPosixFilePermissions(temporary, old.readAttributes().permissions());
@@ -215,6 +302,10 @@ public final class AtomicFile {
     }
 
     private static Fault explain(Path file, IOException failure) {
+        synchronized (UNFINISHED) {
+            // Ending the process takes the unfinished file away, which is no fault of the disk.
+            stopIfEnding();
+        }
         String reason = String.valueOf(
                         failure instanceof FileSystemException system ? system.getReason() : failure.getMessage())
                 .toLowerCase(Locale.ROOT);

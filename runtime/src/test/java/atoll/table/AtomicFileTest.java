@@ -6,7 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -25,6 +29,29 @@ class AtomicFileTest {
                 .hasMessageContaining("E902");
         assertThat(file).hasContent("old");
         assertThat(file.getParent().toFile().list()).containsExactly("a.csv");
+    }
+
+    @Test
+    void onlyOneOfTwoWritersMakesANewFile() {
+        for (int round = 0; round < 200; round++) {
+            Path file = folder.resolve(round + ".txt");
+            List<String> made = Stream.of("a", "b")
+                    .map(text -> CompletableFuture.supplyAsync(
+                                    () -> {
+                                        AtomicFile.create(Map.of(file, text), "");
+                                        return text;
+                                    },
+                                    work -> new Thread(work).start())
+                            .exceptionally(Throwable::getMessage))
+                    .toList()
+                    .stream()
+                    .map(CompletableFuture::join)
+                    .filter(outcome -> !outcome.contains("E914"))
+                    .toList();
+            assertThat(made).hasSize(1);
+            assertThat(file).hasContent(made.get(0));
+        }
+        assertThat(folder.toFile().list()).hasSize(200);
     }
 
     @Test

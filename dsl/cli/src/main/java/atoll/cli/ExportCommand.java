@@ -6,12 +6,8 @@ import atoll.exchange.Exporter;
 import atoll.exchange.Formats;
 import atoll.simulate.Simulate;
 import atoll.study.Option;
-import atoll.table.AtomicFile;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -87,26 +83,10 @@ final class ExportCommand implements Command {
         } else {
             Path target = Given.path(given.value(
                     "-o", String.valueOf(source.getFileName()).replaceFirst("\\.atoll$", "") + "-" + exporter.name()));
-            write(exporter.placed(exported, target), given.has("--force"), terminal);
+            ImportCommand.save(exporter.placed(exported, target), given.has("--force"), terminal);
+            terminal.report(exporter.leftovers(exported, target));
         }
         terminal.report(exported.notes());
         return Main.SUCCESS;
-    }
-
-    /** The files may be the very ones that the model was imported from, so none is changed unasked. */
-    private static void write(Map<Path, String> files, boolean force, Terminal terminal) throws IOException {
-        for (Map.Entry<Path, String> file : files.entrySet()) {
-            Path path = file.getKey();
-            byte[] bytes = file.getValue().getBytes(StandardCharsets.UTF_8);
-            if (!force
-                    && Files.isRegularFile(path)
-                    && !(Files.size(path) == bytes.length && Arrays.equals(Files.readAllBytes(path), bytes))) {
-                throw ImportCommand.exists(path);
-            }
-        }
-        AtomicFile.writeTogether(files);
-        for (Path file : files.keySet()) {
-            terminal.print("Wrote " + file);
-        }
     }
 }

@@ -2,9 +2,6 @@ package atoll.cli;
 
 import atoll.compiler.Compilation;
 import atoll.diagnostic.Diagnostic;
-import atoll.diagnostic.Fault;
-import atoll.diagnostic.Span;
-import atoll.exchange.ExchangeCodes;
 import atoll.exchange.Formats;
 import atoll.exchange.Importer;
 import atoll.report.FileNames;
@@ -21,6 +18,7 @@ import java.util.Map;
 
 /** {@code atoll import}: turns other programs' files into models, and checks them. */
 final class ImportCommand implements Command {
+    private static final String IF_TAKEN = "Choose another name, or add --force to replace it.";
 
     @Override
     public String name() {
@@ -75,7 +73,7 @@ final class ImportCommand implements Command {
         for (Importer.Imported model : found.models()) {
             Path file = folder ? Given.path(target).resolve(names.claim(model.stem(), ".atoll")) : Given.path(target);
             if (!target.isEmpty() && !given.has("--force") && Files.exists(file)) {
-                throw exists(file);
+                throw AtomicFile.exists(file, IF_TAKEN);
             }
             files.put(file, model);
         }
@@ -85,27 +83,30 @@ final class ImportCommand implements Command {
         for (Map.Entry<Path, Importer.Imported> file : files.entrySet()) {
             terminal.reading(sources);
             terminal.report(file.getValue().notes());
-            sound &= write(file.getKey(), file.getValue().text(), terminal);
+            sound &= write(file.getKey(), file.getValue().text(), given.has("--force"), terminal);
         }
         return sound ? Main.SUCCESS : Main.FAILURE;
     }
 
-    static Fault exists(Path file) {
-        return new Fault(
-                ExchangeCodes.EXISTS,
-                Span.NONE,
-                "'" + file + "' already exists, so nothing was written.",
-                "Choose another name, or add --force to replace it.");
+    /** Writes files, and changes none unasked: they may hold edits, or be the very ones that a model was imported from. */
+    static void save(Map<Path, String> files, boolean force, Terminal terminal) throws IOException {
+        if (force) {
+            AtomicFile.writeTogether(files);
+        } else {
+            AtomicFile.create(files, IF_TAKEN);
+        }
+        for (Path file : files.keySet()) {
+            terminal.print("Wrote " + file);
+        }
     }
 
     /** A model with errors is still written, since the text is the best place to mend it. */
-    private static boolean write(Path file, String text, Terminal terminal) throws IOException {
+    private static boolean write(Path file, String text, boolean force, Terminal terminal) throws IOException {
         boolean printed = file.toString().isEmpty();
         if (printed) {
             terminal.out().write(text);
         } else {
-            AtomicFile.writeText(file, writer -> writer.write(text));
-            terminal.print("Wrote " + file);
+            save(Map.of(file, text), force, terminal);
         }
         Compilation checked =
                 Compilation.of(new SourceText(printed ? Path.of("imported.atoll") : file, text), Sources.DISK);

@@ -2,9 +2,6 @@ package atoll.cli;
 
 import static java.util.stream.Collectors.joining;
 
-import atoll.diagnostic.Fault;
-import atoll.diagnostic.Span;
-import atoll.exchange.ExchangeCodes;
 import atoll.table.AtomicFile;
 import atoll.template.Template;
 import java.io.IOException;
@@ -13,10 +10,13 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 
 /** {@code atoll new}: a first model, from a template. */
 final class NewCommand implements Command {
+    private static final String IF_TAKEN = "Choose another name.";
+
     @Override
     public String name() {
         return "new";
@@ -55,13 +55,9 @@ final class NewCommand implements Command {
         }
         Path file = Given.path(typed.toLowerCase(Locale.ROOT).endsWith(".atoll") ? typed : typed + ".atoll");
         if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
-            throw new Fault(
-                    ExchangeCodes.EXISTS,
-                    Span.NONE,
-                    "'" + file + "' already exists, so nothing was written.",
-                    "Choose another name.");
+            throw AtomicFile.exists(file, IF_TAKEN);
         }
-        AtomicFile.writeText(file, out -> out.write(template.text(modelName(file))));
+        AtomicFile.create(Map.of(file, template.text(modelName(file))), IF_TAKEN);
         terminal.print(
                 "Wrote " + file + ". Try: atoll run " + (file.toString().contains(" ") ? "\"" + file + "\"" : file));
         return Main.SUCCESS;

@@ -71,6 +71,10 @@ final class RunCommand implements Command {
                             .filter(study -> wanted.isEmpty() || wanted.contains(study.name()))
                             .toList();
             if (studies.isEmpty()) {
+                if (compilation.failed()) {
+                    Path folder = out.resolve(folders.claim(stem(file), ""));
+                    mention("Left in " + folder + " from an earlier run", ResultsFolder.earlier(folder), terminal);
+                }
                 return !compilation.failed();
             }
             try (Drafts drafts = new Drafts(out.resolve(folders.claim(stem(file), "")))) {

@@ -75,6 +75,8 @@ class WrittenFilesTest {
         assertThat(run(studies("kept"), "--no-plots").out()).contains("Left from an earlier run: kept.svg, old.csv");
         assertThat(run(studies("kept", "old") + " { until = nothing }").out())
                 .contains("Left from an earlier run: old.csv");
+        assertThat(results.resolve("report.html")).content().contains("out of date: old.csv, old.svg.");
+        assertThat(run("model M {").out()).contains("from an earlier run: kept-flows.csv, kept.csv");
 
         assertThat(run(studies("kept")).out()).contains("Removed, as no study gives them now: old.csv, old.svg.");
         assertThat(results.toFile().list())
@@ -101,6 +103,17 @@ class WrittenFilesTest {
                         .codes())
                 .containsExactly("E901");
         assertThat(target.toFile().list()).containsExactly("diet.csv");
+    }
+
+    @Test
+    void anExportTellsOfTheFilesOfAnotherWeb() throws IOException {
+        Path target = Files.createDirectories(folder.resolve("rpath"));
+        Files.writeString(target.resolve("stanzas.csv"), "old");
+        Session.of("new", folder.resolve("bay"), "--template", "food-web");
+        assertThat(Session.of("export", folder.resolve("bay.atoll"), "--to", "rpath", "-o", target)
+                        .err())
+                .contains("stanzas.csv' was already there");
+        assertThat(target.resolve("stanzas.csv")).hasContent("old");
     }
 
     @ParameterizedTest

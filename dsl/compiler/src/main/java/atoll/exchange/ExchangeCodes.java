@@ -8,7 +8,6 @@ import atoll.diagnostic.Span;
 public final class ExchangeCodes {
     public static final Code UNKNOWN_FORMAT = new Code("E912");
     public static final Code BAD_SOURCE = new Code("E913");
-    public static final Code EXISTS = new Code("E914");
     public static final Code LEFT_OUT = new Code("W915");
     public static final Code CANNOT_EXPORT = new Code("E916");
 

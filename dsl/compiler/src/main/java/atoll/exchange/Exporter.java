@@ -48,6 +48,11 @@ public interface Exporter {
         return files;
     }
 
+    /** Warnings of files in the target folder that are no part of this export, but would be read together with it. */
+    default List<Diagnostic> leftovers(Exported exported, Path target) {
+        return List.of();
+    }
+
     /** A simulation that was asked for, over the span of the file's own first simulation of that model unless it states one. */
     static Study spanned(Study asked, Compilation file) {
         Options options = asked.options();

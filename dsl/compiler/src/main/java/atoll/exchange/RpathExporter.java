@@ -27,6 +27,8 @@ import atoll.web.Trait;
 import atoll.web.Web;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -64,6 +66,20 @@ final class RpathExporter implements Exporter {
                         "'" + model.name() + "' is not a web, and Rpath holds only webs.",
                         "Choose a web with --model."));
         return new Writing(model, Balance.of(web, Scenario.of(model).parameters())).write();
+    }
+
+    @Override
+    public List<Diagnostic> leftovers(Exported exported, Path target) {
+        return Stream.of("pedigree.csv", "stanzas.csv", "stanza_groups.csv")
+                .filter(name -> !exported.files().containsKey(name))
+                .map(target::resolve)
+                .filter(Files::exists)
+                .map(file -> new Diagnostic(
+                        ExchangeCodes.LEFT_OUT,
+                        Span.NONE,
+                        "'" + file + "' was already there, and is no part of this web.",
+                        "Remove it, or importing the folder will read it with the new files."))
+                .toList();
     }
 
     private static final class Writing {
