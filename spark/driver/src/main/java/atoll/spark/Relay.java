@@ -52,7 +52,7 @@ final class Relay<T> implements AutoCloseable {
         this.monitor = monitor;
         byte[] bytes = serialise(job.recipe());
         recipe = ask(() -> session.context.broadcast(bytes));
-        session.context.setJobGroup("atoll-" + id, job.name(), true);
+        session.context.setJobGroup("atoll-" + id, job.name(), false);
         session.expectExecutors();
     }
 

@@ -14,6 +14,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.broadcast.Broadcast;
 
@@ -23,6 +24,7 @@ final class Shift implements Function<Integer, Parcel> {
     static final int MOST_BYTES = 1 << 21;
 
     private static final long serialVersionUID = 1L;
+    private static final long POLL_MILLIS = 100;
     private static final long LONGEST_NANOS = TimeUnit.SECONDS.toNanos(20);
 
     /** Each job is compiled once in an executor, whose tasks share it. */
@@ -42,7 +44,10 @@ final class Shift implements Function<Integer, Parcel> {
         this.block = block;
     }
 
-    /** The work has a thread of its own, because Spark's have too little stack. Spark interrupts a task to cancel it. */
+    /**
+     * The work has a thread of its own, because Spark's have too little stack. Only that thread is interrupted when the task
+     * is cancelled, since an interrupt may reach Spark's in the middle of storing a block.
+     */
     @Override
     public Parcel call(Integer from) throws ExecutionException, InterruptedException {
         byte[] bytes = recipe.value();
@@ -51,6 +56,12 @@ final class Shift implements Function<Integer, Parcel> {
         thread.setDaemon(true);
         thread.start();
         try {
+            while (!task.isDone()) {
+                thread.join(POLL_MILLIS);
+                if (TaskContext.get().isInterrupted()) {
+                    throw new InterruptedException();
+                }
+            }
             return task.get();
         } finally {
             task.cancel(true);
