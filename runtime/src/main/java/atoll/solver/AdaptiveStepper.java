@@ -2,35 +2,27 @@ package atoll.solver;
 
 import org.jspecify.annotations.Nullable;
 
-/** Chooses step lengths from a method's error estimates, with Gustafsson's prediction of their trend. */
+/** A method that makes attempts at a step, each aimed by its {@link Pace}, until one is good enough. */
 abstract class AdaptiveStepper implements Stepper {
-    private static final double SAFETY = 0.85;
     private static final int MOST_FORCED = 100;
 
     final Probe ode;
     final Step step;
     final Tolerance tolerance;
+    final Pace pace;
     private final @Nullable Pulses pulses;
 
     /** The component with the largest error in the last attempt. */
     int worst;
 
-    private double lastLength;
-    private double lastRoot;
     private int forced;
-
-    /** The step in hand: where it must end by, the least and the present aim for its length, and how it has gone. */
-    private double limit;
-
-    private double shortest;
-    private double wanted;
-    private int rejections;
     private boolean taken;
 
-    AdaptiveStepper(Probe ode, Step step, Tolerance tolerance) {
+    AdaptiveStepper(Probe ode, Pace pace, Tolerance tolerance) {
         this.ode = ode;
-        this.step = step;
+        this.pace = pace;
         this.tolerance = tolerance;
+        step = pace.step;
         pulses = ode.ode().landmarks() == 0 ? null : new Pulses(ode.ode(), step, tolerance);
     }
 
@@ -47,23 +39,14 @@ abstract class AdaptiveStepper implements Stepper {
 
     @Override
     public void restart() {
-        lastLength = 0;
+        pace.forgetTrend();
     }
 
     @Override
     public final AdaptiveStepper begin(double end) {
-        limit = end;
-        shortest = Math.max(4 * Math.ulp(step.start), 1e-290);
-        rejections = 0;
         taken = false;
-        aim(step.proposal);
+        pace.begin(end);
         return this;
-    }
-
-    private void aim(double length) {
-        wanted = length < shortest ? shortest : length;
-        double left = limit - step.start;
-        step.end = left <= 1.02 * wanted ? limit : step.start + (left < 2 * wanted ? left / 2 : wanted);
     }
 
     @Override
@@ -91,17 +74,22 @@ abstract class AdaptiveStepper implements Stepper {
 
     /** Whether no shorter step can be tried. */
     final boolean isCornered() {
-        return wanted <= shortest;
+        return pace.isCornered();
+    }
+
+    /** Whether steps that were too short to judge are still being counted. */
+    final boolean wasForced() {
+        return forced > 0;
     }
 
     /** Ends the step with the attempt in hand, whose rates at the end are known. */
     final void accept(double error, double root) {
-        double h = step.length();
-        forced = error <= 1 && h > 1000 * shortest ? 0 : forced;
+        forced = error <= 1 && pace.hasRoom() ? 0 : forced;
         if (error > 1) {
             tolerance.measureNoise(ode.ode(), step.end, step.after);
         }
-        propose(h, root < 0.1 ? 0.1 : root);
+        double growth = pace.growth(root);
+        pace.propose(growth, accepted(growth));
         taken = true;
     }
 
@@ -111,23 +99,8 @@ abstract class AdaptiveStepper implements Stepper {
         if (isCornered() && !extinguish()) {
             throw breakdown(h);
         }
-        tolerance.rejected(ode.ode(), step, ++rejections);
-        aim(h * (Double.isNaN(root) ? 0.4 : Math.max(0.1, SAFETY / root)));
-    }
-
-    private void propose(double h, double root) {
-        double factor = SAFETY / root;
-        if (lastLength > 0 && h > 0.9 * wanted) {
-            factor = Math.min(factor, Math.max(0.3, factor * (h / lastLength) * (lastRoot / root)));
-        }
-        lastLength = h;
-        lastRoot = Math.max(root, 0.5);
-        step.proposal = h * accepted(Math.min(factor, rejections > 0 ? 1 : 6));
-        if (h < 0.9 * wanted && factor >= 1) {
-            // A step that was cut short by its limit says nothing against the length that was wanted.
-            step.proposal = Math.max(step.proposal, wanted);
-            lastLength = 0;
-        }
+        pace.shorten(root);
+        tolerance.rejected(ode.ode(), step, pace.rejections());
     }
 
     /** The shortest step that the clock can tell may cross a corner in the rates, if next to nothing happens in it. */

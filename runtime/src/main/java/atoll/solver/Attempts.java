@@ -106,6 +106,16 @@ final class Attempts {
         h[lane] = step.length();
     }
 
+    /** Has the next attempt start where the last one did. */
+    void rewind(int lane) {
+        double[][] first = k[1];
+        double[][] last = k[13];
+        for (int i = 0; i < n; i++) {
+            after[i][lane] = before[i][lane];
+            last[i][lane] = first[i][lane];
+        }
+    }
+
     private void load(int lane, Simulation simulation, Tolerance tolerance) {
         rates.parameters(lane, simulation.equations().parameters);
         relative[lane] = tolerance.relative;

@@ -32,7 +32,7 @@ final class DormandPrince extends AdaptiveStepper {
     private int lane;
 
     DormandPrince(Probe ode, Step step, Tolerance tolerance) {
-        super(ode, step, tolerance);
+        super(ode, new Pace(step, true), tolerance);
         n = ode.size();
         x = new double[n];
         k2 = new double[n];

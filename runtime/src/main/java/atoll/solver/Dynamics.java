@@ -160,16 +160,7 @@ public final class Dynamics {
         sparsity = new Lazy<>(() ->
                 new Sparsity(size, jacobian.get().rowStart(), jacobian.get().columns()));
         timeSides = new Lazy<>(() -> new Enclosures(extended, sidesOf(timeSwitches)));
-        followers = new Lazy<>(() -> Dependencies.ordered(
-                        model,
-                        model.refs(Ref.Kind.PARAMETER),
-                        ref -> ref.kind() != Ref.Kind.COMPARTMENT && !model.isSnapshot(ref))
-                .stream()
-                .filter(ref -> ref.kind() == Ref.Kind.DEFINITION
-                        || (ref.kind() == Ref.Kind.PARAMETER
-                                && !model.isSnapshot(ref)
-                                && !(model.declared(ref) instanceof Expr.Constant)))
-                .toList());
+        followers = new Lazy<>(this::orderFollowers);
     }
 
     /** The dynamics of a model, compiled once for each model. */
@@ -226,6 +217,19 @@ public final class Dynamics {
     private static List<Expr> sidesOf(List<Switch> switches) {
         return switches.stream()
                 .flatMap(each -> Stream.of(each.left(), each.right()))
+                .toList();
+    }
+
+    private List<Ref> orderFollowers() {
+        return Dependencies.ordered(
+                        model,
+                        model.refs(Ref.Kind.PARAMETER),
+                        ref -> ref.kind() != Ref.Kind.COMPARTMENT && !model.isSnapshot(ref))
+                .stream()
+                .filter(ref -> ref.kind() == Ref.Kind.DEFINITION
+                        || (ref.kind() == Ref.Kind.PARAMETER
+                                && !model.isSnapshot(ref)
+                                && !(model.declared(ref) instanceof Expr.Constant)))
                 .toList();
     }
 

@@ -117,16 +117,20 @@ public final class Integrator {
         tolerance.accepted(ode, step);
     }
 
-    /** Whether a step whose state needs no attention may be passed. If so it is counted, and must be. */
-    boolean mayPass() {
-        return steps + 1 < mostSteps / 20 && tolerance.passed();
+    /** How many steps whose state needs no attention may be taken for it elsewhere. */
+    long quietSteps() {
+        return Math.min(mostSteps / 20 - steps - 1, tolerance.quietSteps());
     }
 
-    /** Completes such a step, once its method has accepted it, and begins the next. */
+    /** Learns of such steps. */
+    void passed(int count) {
+        steps += count;
+        monitor.checkpoint();
+    }
+
     @Nullable
-    AdaptiveStepper pass(double limit) {
-        stepper.take(limit);
-        return begin(limit);
+    SwitchingStepper switching() {
+        return stepper instanceof SwitchingStepper switching ? switching : null;
     }
 
     /** Steps up to a time. */

@@ -3,6 +3,7 @@ package atoll.solver;
 import static java.util.Objects.requireNonNull;
 
 import atoll.diagnostic.Fault;
+import atoll.kernel.LaneKernel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -10,10 +11,10 @@ import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Advances many runs of one model together, each with its own step length. Only the arithmetic of an explicit attempt
- * is shared, in loops across the runs that the JIT vectorises. Every decision, and every stiff step, jump and warning,
- * is left to each run's own {@link Simulation}, which gets its state back whenever it has to look at it; and the arithmetic is done in the same order. So a run gives the same
- * bits here as alone, whatever its neighbours and the processor's vector width.
+ * Advances many runs of one model together, each with its own step length. The arithmetic of an explicit attempt is
+ * done in loops across the runs that the JIT vectorises, and a {@link Cruise} aims the next. Every stiff step, jump and
+ * warning is left to the run's own {@link Simulation}. The arithmetic and the decisions are the same as there, so a run
+ * gives the same bits here as alone, whatever its neighbours and the processor's vector width.
  */
 public final class Lanes<T extends Follower> {
     private static final int WIDTH = 192;
@@ -31,6 +32,7 @@ public final class Lanes<T extends Follower> {
     private final ObjIntConsumer<T> receiver;
     private final ObjIntConsumer<Fault> refusal;
     private final List<Rider> riders = new ArrayList<>();
+    private final List<Cruise> cruises = new ArrayList<>();
     private @Nullable Attempts attempts;
     private int started;
 
@@ -43,12 +45,6 @@ public final class Lanes<T extends Follower> {
         /** The method that waits for an attempt; null once the run is over. */
         @Nullable
         DormandPrince method;
-
-        /** Up to this time, uneventful steps leave the state in the lane. */
-        double quietUntil;
-
-        /** Whether the lane has a later state than the run. */
-        boolean stale;
 
         Rider(T follower, int number) {
             this.follower = follower;
@@ -69,7 +65,6 @@ public final class Lanes<T extends Follower> {
                     }
                     if (simulation.begin() instanceof DormandPrince explicit && !alone && !explicit.isCornered()) {
                         method = explicit;
-                        quietUntil = Math.min(simulation.quietUntil(), follower.quietUntil());
                         return;
                     }
                 }
@@ -106,22 +101,25 @@ public final class Lanes<T extends Follower> {
     }
 
     private void run() {
-        for (fill(); riders.size() >= FEWEST; fill()) {
-            Attempts shared = requireNonNull(attempts);
-            shared.make(riders.size());
-            for (int lane = 0; lane < riders.size(); lane++) {
-                judge(shared, lane);
+        while (riders.size() < WIDTH && started < count) {
+            Rider rider = start();
+            if (rider != null) {
+                riders.add(rider);
+                board(riders.size() - 1);
             }
-            closeGaps(shared);
+        }
+        while (riders.size() >= FEWEST) {
+            requireNonNull(attempts).make(riders.size());
+            judge();
         }
         for (int lane = 0; lane < riders.size(); lane++) {
-            restore(lane, riders.get(lane), true);
-            riders.get(lane).advance(true, true);
+            alight(lane, true).advance(true, true);
         }
     }
 
-    private void fill() {
-        while (started < count && riders.size() < WIDTH) {
+    /** The next run that has an attempt for a lane, if any is left. */
+    private @Nullable Rider start() {
+        while (started < count) {
             int number = started++;
             Rider rider;
             try {
@@ -130,48 +128,49 @@ public final class Lanes<T extends Follower> {
                 refusal.accept(fault, number);
                 continue;
             }
-            Equations equations = rider.simulation.equations();
             if (attempts == null && count >= FEWEST) {
-                attempts = equations
-                        .dynamics
-                        .laneRates
-                        .get()
-                        .map(kernel -> new Attempts(kernel, WIDTH))
-                        .orElse(null);
+                rider.simulation.equations().dynamics.laneRates.get().ifPresent(this::open);
             }
             rider.advance(false, attempts == null);
             if (rider.method != null) {
-                requireNonNull(attempts).pose(riders.size(), rider.simulation, rider.method);
-                riders.add(rider);
+                return rider;
+            }
+        }
+        return null;
+    }
+
+    private void open(LaneKernel kernel) {
+        attempts = new Attempts(kernel, WIDTH);
+        for (int lane = 0; lane < WIDTH; lane++) {
+            cruises.add(new Cruise(attempts, lane));
+        }
+    }
+
+    /** From the last lane down, so that a rider who moves into a gap has been judged. */
+    private void judge() {
+        for (int lane = riders.size() - 1; lane >= 0; lane--) {
+            if (!cruises.get(lane).judge()) {
+                attend(requireNonNull(attempts), lane);
             }
         }
     }
 
-    private void judge(Attempts shared, int lane) {
-        Rider rider = riders.get(lane);
-        DormandPrince method = requireNonNull(rider.method);
-        double error = shared.error(lane);
-        if (error <= 1
-                && method.step.end < rider.quietUntil
-                && shared.isUneventful(lane)
-                && rider.simulation.integrator().mayPass()) {
-            method.adopt(shared, lane, error, shared.root(lane));
-            rider.stale = true;
-            if (rider.simulation.pass() instanceof DormandPrince && !method.isCornered()) {
-                shared.aim(lane, method.step);
-            } else {
-                restore(lane, rider, true);
-                resume(shared, lane, rider, false);
-            }
+    private void attend(Attempts shared, int lane) {
+        boolean judged = cruises.get(lane).turnedStiff();
+        Rider rider = alight(lane, judged);
+        if (judged || !isRejected(shared, lane, requireNonNull(rider.method))) {
+            rider.advance(true, false);
+        }
+        if (rider.method == null) {
+            replace(lane);
         } else {
-            attend(shared, lane, rider, method);
+            board(lane);
         }
     }
 
-    private void attend(Attempts shared, int lane, Rider rider, DormandPrince method) {
-        restore(lane, rider, false);
+    /** Gives a method its attempt, and says whether it has aimed another for the lane. */
+    private static boolean isRejected(Attempts shared, int lane, DormandPrince method) {
         double error = shared.error(lane);
-        boolean again = false;
         if (error <= 1) {
             shared.end(lane, method.step.after, method.step.ratesAfter);
         }
@@ -179,39 +178,35 @@ public final class Lanes<T extends Follower> {
             method.adopt(shared, lane, error, shared.root(lane));
         } else if (Double.isFinite(error)) {
             method.reject(error <= 1 ? Double.NaN : shared.root(lane));
-            again = !method.isCornered();
+            return !method.isCornered();
         }
         // After an undefined value, the run makes that attempt again by itself.
-        resume(shared, lane, rider, again);
+        return false;
     }
 
-    private void restore(int lane, Rider rider, boolean atEnd) {
-        if (rider.stale) {
-            requireNonNull(attempts).restore(lane, atEnd, rider.simulation, requireNonNull(rider.method));
-            rider.stale = false;
+    /** Gives the lane of a run that is over to a new one, or else to the last rider. */
+    private void replace(int lane) {
+        Rider next = start();
+        int last = riders.size() - 1;
+        if (next == null) {
+            next = lane < last ? alight(last, true) : null;
+            riders.remove(last);
+        }
+        if (next != null) {
+            riders.set(lane, next);
+            board(lane);
         }
     }
 
-    private void resume(Attempts shared, int lane, Rider rider, boolean again) {
-        if (!again) {
-            rider.advance(true, false);
-        }
-        if (rider.method != null) {
-            shared.pose(lane, rider.simulation, rider.method);
-        }
+    private void board(int lane) {
+        Rider rider = riders.get(lane);
+        double quiet = Math.min(rider.simulation.quietUntil(), rider.follower.quietUntil());
+        cruises.get(lane).board(rider.simulation, requireNonNull(rider.method), quiet);
     }
 
-    /** The last riders move into the lanes of those that are over. */
-    private void closeGaps(Attempts shared) {
-        for (int lane = riders.size() - 1; lane >= 0; lane--) {
-            if (riders.get(lane).method == null) {
-                Rider last = riders.remove(riders.size() - 1);
-                if (lane < riders.size()) {
-                    riders.set(lane, last);
-                    restore(riders.size(), last, true);
-                    shared.pose(lane, last.simulation, requireNonNull(last.method));
-                }
-            }
-        }
+    private Rider alight(int lane, boolean judged) {
+        Rider rider = riders.get(lane);
+        cruises.get(lane).alight(rider.simulation, requireNonNull(rider.method), judged);
+        return rider;
     }
 }

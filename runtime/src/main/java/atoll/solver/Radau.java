@@ -62,7 +62,7 @@ final class Radau extends AdaptiveStepper {
     private double contraction;
 
     Radau(Probe ode, Step step, Tolerance tolerance, Linearisation linearisation) {
-        super(ode, step, tolerance);
+        super(ode, new Pace(step, false), tolerance);
         this.linearisation = linearisation;
         n = ode.size();
         jacobian = new double[linearisation.sparsity().entries()];

@@ -138,7 +138,7 @@ public final class Simulation {
         }
     }
 
-    /** The time up to which {@link #pass} may stand in for the steps that keep inside the ranges. */
+    /** The time up to which {@link #passed} may stand in for the steps that keep inside the ranges. */
     double quietUntil() {
         return jumps == null
                         && !fresh
@@ -149,16 +149,12 @@ public final class Simulation {
                 : Double.NEGATIVE_INFINITY;
     }
 
-    /**
-     * Completes an uneventful stretch that its method has accepted, and begins the next. The state is not read, and is
-     * out of date until it is written back.
-     */
-    @Nullable
-    AdaptiveStepper pass() {
+    /** Learns of uneventful stretches that were taken for it in a lane, and that the next one is begun. */
+    void passed(int count) {
+        time = integrator.stepStart();
         stepStart = time;
-        time = integrator.time();
-        stretches++;
-        return integrator.pass(limit);
+        stretches += count;
+        integrator.passed(count);
     }
 
     Integrator integrator() {

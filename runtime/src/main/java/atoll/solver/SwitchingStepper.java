@@ -71,9 +71,8 @@ final class SwitchingStepper implements Stepper {
     @Override
     public void take(double limit) {
         current.take(limit);
-        steps++;
         if (current instanceof Radau radau) {
-            if (steps == 1) {
+            if (++steps == 1) {
                 stalled = Math.max(suspicious, Math.min(6, radau.stiffness() * pace / step.length()));
             } else if (steps % IMPLICIT_CHECKS == 0) {
                 evidence = radau.stiffness() < cost * stalled ? evidence + 1 : 0;
@@ -82,33 +81,47 @@ final class SwitchingStepper implements Stepper {
                     change(explicit);
                 }
             }
-        } else if (steps % EXPLICIT_CHECKS == 0) {
-            pace = evidence == 0 ? step.length() : (pace + step.length()) / 2;
-            evidence = explicit.stiffness() > suspicious ? evidence + 1 : Math.max(0, evidence - 1);
-            if (evidence >= patience) {
-                considerImplicit(Math.max(horizon, limit));
-            }
+        } else if (mayRepay(step, Math.max(horizon, limit), fewestSteps()) && isDue()) {
+            watch(step, explicit.stiffness(), Math.max(horizon, limit));
         }
     }
 
-    private void considerImplicit(double end) {
-        double stepsLeft = (end - step.end) / step.proposal;
+    /** The fewest explicit steps still to come that repay a switch. */
+    double fewestSteps() {
         // A large Jacobian is slow to compile, but once that is done a shorter stretch repays the switch.
         // A small model's explicit steps are so cheap, above all in lanes, that it takes several hundred to repay it.
-        int fewest = ode.size() > SMALL ? (linearisation == null ? 1000 : 100) : 500;
-        if (stepsLeft < fewest * cost) {
-            return;
+        return cost * (ode.size() > SMALL ? (linearisation == null ? 1000 : 100) : 500);
+    }
+
+    /** Whether that many are to come, at the length that a step proposes. If not, stiffness is not looked for. */
+    static boolean mayRepay(Step taken, double end, double fewest) {
+        return end - taken.end >= fewest * taken.proposal;
+    }
+
+    /** Counts an explicit step that may repay a switch, and says whether to {@link #watch} it. */
+    boolean isDue() {
+        return ++steps % EXPLICIT_CHECKS == 0;
+    }
+
+    /** Weighs an explicit step's length times the fastest rate. Says whether the next step is to be implicit. */
+    boolean watch(Step taken, double stiffness, double end) {
+        pace = evidence == 0 ? taken.length() : (pace + taken.length()) / 2;
+        evidence = stiffness > suspicious ? evidence + 1 : Math.max(0, evidence - 1);
+        if (evidence < patience) {
+            return false;
         }
         if (linearisation == null) {
             linearisation = Integrator.linearise(ode.ode());
             cost = linearisation.sparsity().fits() ? linearisation.sparsity().relativeCost() : Double.POSITIVE_INFINITY;
-            considerImplicit(end);
-            return;
+        }
+        if (!mayRepay(taken, end, fewestSteps())) {
+            return false;
         }
         if (implicit == null) {
             implicit = new Radau(ode, step, tolerance, linearisation);
         }
         change(implicit);
+        return true;
     }
 
     private void change(AdaptiveStepper method) {

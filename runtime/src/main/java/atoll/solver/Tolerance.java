@@ -11,10 +11,16 @@ final class Tolerance {
     /** Smaller values have too few digits left, and become zero. */
     static final double SMALLEST = 1e-290;
 
+    /** After so many rejections of one step, the noise is measured. */
+    static final int REJECTIONS_IN_A_ROW = 8;
+
     private static final double LOWEST_FLOOR = 1e-305;
     private static final double TRACE = 1e-20;
     private static final int REJECTIONS_BEFORE_NOISE = 60;
     private static final int NOISE_LIFE = 3;
+    private static final int REJECTIONS_BETWEEN_LOOKS = 4;
+    private static final int STEPS_BEFORE_NOISE = 1000;
+    private static final int STEPS_BETWEEN_LOOKS = 256;
 
     final double relative;
     private final double absolute;
@@ -96,19 +102,27 @@ final class Tolerance {
         return fixed;
     }
 
-    /** Counts a step in place of {@link #accepted}, unless the noise is due to be looked at. Says whether it did. */
-    boolean passed() {
-        if (noiseAge >= NOISE_LIFE || isNoiseDue(steps + 1)) {
-            return false;
-        }
-        noiseAge += noiseAge >= 0 ? 1 : 0;
-        steps++;
-        return true;
+    /** How many steps may be accepted before the noise is due to be looked at. */
+    int quietSteps() {
+        int quiet = quiet(steps, STEPS_BEFORE_NOISE, STEPS_BETWEEN_LOOKS);
+        return noiseAge >= 0 ? Math.min(quiet, NOISE_LIFE - noiseAge) : quiet;
     }
 
-    /** Noise can also hold the steps at one short length, with none rejected. */
-    private static boolean isNoiseDue(long steps) {
-        return steps > 1000 && steps % 256 == 0;
+    /** How many attempts may be rejected before then. */
+    int quietRejections() {
+        return quiet(rejections, REJECTIONS_BEFORE_NOISE, REJECTIONS_BETWEEN_LOOKS);
+    }
+
+    /** How many counts lie before the next multiple of a period that is past a threshold. */
+    private static int quiet(long count, int threshold, int period) {
+        return (int) ((Math.max(count, threshold) / period + 1) * period - count - 1);
+    }
+
+    /** Counts such steps and attempts, in place of {@link #accepted} and {@link #rejected}. */
+    void passed(int accepted, int rejected) {
+        noiseAge += noiseAge >= 0 ? accepted : 0;
+        steps += accepted;
+        rejections += rejected;
     }
 
     /** Learns of a size that a component had in steps that were only counted. */
@@ -138,15 +152,17 @@ final class Tolerance {
             } else {
                 forgetNoise();
             }
-        } else if (isNoiseDue(++steps)) {
+        } else if (++steps > STEPS_BEFORE_NOISE && steps % STEPS_BETWEEN_LOOKS == 0) {
+            // Noise can also hold the steps at one short length, with none rejected.
             measureNoise(ode, step.end, state);
         }
     }
 
     /** Most runs never need the noise, and so never pay for compiling it. */
     void rejected(Ode ode, Step step, int inARow) {
+        boolean due = quietRejections() == 0;
         rejections++;
-        if (noiseAge != 0 && (inARow >= 8 || (rejections > REJECTIONS_BEFORE_NOISE && rejections % 4 == 0))) {
+        if (noiseAge != 0 && (due || inARow >= REJECTIONS_IN_A_ROW)) {
             measureNoise(ode, step.start, step.before);
         }
     }

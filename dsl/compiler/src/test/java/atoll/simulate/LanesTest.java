@@ -47,6 +47,8 @@ class LanesTest {
                 "x' = y - 1  y' = p * (1 - x) | until = 90  every = 90  rtol = 1e-4",
                 "x' = p * x^2  y' = 1 | until = 1.5  every = 1.5",
                 "x' = exp(-((y - 50 * p) * 20)^2)  y' = 1 | until = 120  every = 120",
+                "x' = x * (1 - y)  y' = p * y * (x - 1) | until = 2500  every = 2500  rtol = 1e-7",
+                "x' = -(1 + y^4) * p * (x - y)  y' = 0.1 | until = 120  every = 120  rtol = 1e-6",
                 "x' = 1 - delay(x, p)  y' = 0 | until = 2",
             })
     void eachRunHasTheBitsThatItHasAlone(String text) throws IOException {
