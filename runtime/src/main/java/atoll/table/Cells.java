@@ -21,6 +21,7 @@ public final class Cells {
         return !cell.isEmpty()
                 && cell.length() <= LONGEST
                 && !Character.isDigit(cell.charAt(0))
+                && cell.charAt(0) != '-'
                 && spellings.matcher(cell.toLowerCase(Locale.ROOT)).matches();
     }
 

@@ -249,7 +249,7 @@ public final class Sheet {
         double value = !stated.isEmpty() && (workbook == null || cell.contains(","))
                 ? Numerals.read(cell, stated.equals("comma"))
                 : Numerals.isDoubtful(cell) ? doubtful(row, column, cell) : Numerals.read(cell);
-        if (Cells.isCensored(cell)) {
+        if (Double.isNaN(value) && Cells.isCensored(cell)) {
             throw new Fault(
                     TableCodes.BAD_CELL,
                     span(row, column),
