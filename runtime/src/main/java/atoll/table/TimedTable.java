@@ -192,7 +192,8 @@ public final class TimedTable {
 
     /** The sheet's rows that hold measurements. */
     public IntStream rows() {
-        return measured.stream();
+        // A plain range is much quicker to go through.
+        return measured.cardinality() == end - first ? IntStream.range(first, end) : measured.stream();
     }
 
     public Scale scale() {
