@@ -26,6 +26,8 @@ import org.sbml.jsbml.Species;
 /** One writing of a model, with its units or without. The text is laid out as the formatter would leave it. */
 final class Draft {
     private static final int WIDEST = 110;
+    private static final String ORIGIN =
+            "Imported from SBML. A species' name is its amount, and a vessel's name is its size.";
 
     /**
      * What an earlier draft showed to be needed.
@@ -155,9 +157,9 @@ final class Draft {
         String title = catalogue.model.getName().equals(catalogue.document.id()) ? "" : catalogue.model.getName();
         List<String> wrapped = new ArrayList<>();
         for (String paragraph : List.of(
-                title,
-                catalogue.document.description(),
-                "Imported from SBML. A species' name is its amount, and a vessel's name is its size.")) {
+                title.strip().replaceFirst("(?<=[^.!?])$", "."),
+                catalogue.document.description().replaceAll("(?U)\\s+", " ").replace(ORIGIN, ""),
+                ORIGIN)) {
             StringBuilder line = new StringBuilder();
             for (String word : paragraph.replace("*/", "* /").strip().split("(?U)\\s+", -1)) {
                 if (!line.isEmpty() && line.length() + word.length() > WIDEST) {

@@ -119,6 +119,10 @@ run_model <- function(given = list(), start = START, until = UNTIL, every = EVER
     } else if (time >= until) {
       return(as_table(c(rows, lapply(times, outputs, state, p))))
     } else {
+      if (time == 0 && start == 0 && length(rows) == 0) {  # It comes before an event that waits for "time > 0".
+        rows <- list(outputs(time, state, p))
+        times <- times[-1]
+      }
       end <- min(until, vapply(seq_along(EVENTS), due, 0), waiting("time"))
       stretch <- advance(time, state, p, end, held, times)
       if (stretch$time - time > slack(time)) firings <- 0

@@ -119,6 +119,8 @@ def run_model(given=None, start=START, until=UNTIL, every=EVERY):
         elif time >= until:
             return np.array(rows + [outputs(row, state, p) for row in times[len(rows):]])
         else:
+            if time == 0 == start and not rows:  # It comes before an event that waits for "time > 0".
+                rows.append(outputs(time, state, p))
             end = min([until, *map(due, range(len(EVENTS))), *(waiting.time for waiting in queue)])
             reached, state = advance(time, state, p, end, held, times, rows)
             time, firings = np.float64(reached), firings if reached - time <= slack(time) else 0

@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import atoll.compiler.Inline;
 import atoll.result.Column;
 import atoll.result.Result;
+import atoll.sbmlwriting.SbmlWriter;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -330,6 +331,13 @@ class SbmlMeaningTest {
         Importer.Imported model = holds(decay(unit), 1, "S = 6 / exp(1)");
         assertThat(codes(model)).containsExactly("W953");
         assertThat(model.text()).doesNotContain("[");
+    }
+
+    @Test
+    void describesAModelOnceHoweverOftenItIsExchanged() {
+        String first = imported(file(3, 2, "name='A pond'", parameters("k=1"))).text();
+        String second = imported(new SbmlWriter(Inline.model(first)).text()).text();
+        assertThat(second).contains("A pond.").containsOnlyOnce("Imported from SBML");
     }
 
     @Test
