@@ -5,9 +5,15 @@ import java.util.PriorityQueue;
 
 /** An order of elimination that keeps triangular factors sparse: always the component with the fewest neighbours. */
 public final class MinimumDegree {
+    /** Merging lists may cost this much for each entry that the factors can hold. By then the rest is nearly dense. */
+    private static final int EFFORT = 25;
+
     private MinimumDegree() {}
 
-    /** Hubs go last. So does whatever is left once the factors have more than {@code mostFill} entries. */
+    /**
+     * Hubs go last. So does whatever is left once the factors have more than {@code mostFill} entries, or the search
+     * has taken some seconds.
+     */
     public static int[] order(int[][] graph, long mostFill) {
         int n = graph.length;
 
@@ -25,7 +31,8 @@ public final class MinimumDegree {
         boolean[] done = new boolean[n];
         int count = 0;
         long fill = 0;
-        while (!queue.isEmpty() && fill <= mostFill) {
+        long merged = 0;
+        while (!queue.isEmpty() && fill <= mostFill && merged <= EFFORT * mostFill) {
             long key = queue.remove();
             int node = (int) key;
             if (done[node] || key != key(neighbours, node)) {
@@ -40,7 +47,22 @@ public final class MinimumDegree {
             fill += clique.length;
             for (int other : clique) {
                 neighbours[other] = union(neighbours[other], clique, node, other);
-                queue.add(key(neighbours, other));
+                merged += neighbours[other].length;
+            }
+            // Those with no neighbour outside the clique would come next, and go at once (mass elimination).
+            int left = clique.length;
+            for (int other : clique) {
+                if (neighbours[other].length == clique.length - 1) {
+                    done[other] = true;
+                    order[count++] = other;
+                    fill += --left;
+                }
+            }
+            for (int other : clique) {
+                if (!done[other]) {
+                    neighbours[other] = left < clique.length ? without(neighbours[other], done) : neighbours[other];
+                    queue.add(key(neighbours, other));
+                }
             }
         }
         for (int node = 0; node < n; node++) {
@@ -49,6 +71,10 @@ public final class MinimumDegree {
             }
         }
         return order;
+    }
+
+    private static int[] without(int[] nodes, boolean[] done) {
+        return Arrays.stream(nodes).filter(node -> !done[node]).toArray();
     }
 
     static boolean isHub(int[][] graph, int node) {
