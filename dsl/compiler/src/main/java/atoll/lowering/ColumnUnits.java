@@ -12,6 +12,7 @@ import atoll.source.SourceText;
 import atoll.syntax.Parser;
 import atoll.table.Heading;
 import atoll.table.Sheet;
+import atoll.table.TimedTable;
 import atoll.units.Unit;
 import java.util.Locale;
 import java.util.Optional;
@@ -28,6 +29,53 @@ record ColumnUnits(double factor, double offset) {
 
     double apply(double value) {
         return value * factor + offset;
+    }
+
+    /** The column whose cells are the units of another's, if a table has one. */
+    static Optional<Integer> column(TimedTable table) {
+        return table.others().stream()
+                .filter(column ->
+                        Heading.key(table.headings().get(column).text()).matches("units?|einheit|unité"))
+                .findFirst();
+    }
+
+    /**
+     * The heading of a column of values, with the unit that a column of units gives it if it has none.
+     *
+     * @throws Fault if its rows have different units
+     */
+    static Heading heading(TimedTable table, int column, Span blame, Consumer<Diagnostic> doubts) {
+        Heading heading = table.headings().get(column);
+        int units = column(table).orElse(-1);
+        Sheet sheet = table.sheet();
+        if (units < 0 || !heading.unit().isEmpty()) {
+            return heading;
+        } else if (table.others().stream()
+                .anyMatch(other -> other != column && other != units && !sheet.isRemarks(other))) {
+            doubts.accept(new Diagnostic(
+                    DataCodes.UNIT_NOT_USED,
+                    blame,
+                    "It is not clear that the column '"
+                            + table.headings().get(units).text() + "' is about '" + heading.text()
+                            + "', so the numbers are taken as they stand.",
+                    "Put the unit in the heading, as in: " + heading.text() + " (kg)"));
+            return heading;
+        }
+        String unit = "";
+        for (int row : table.rows().toArray()) {
+            String cell = sheet.text(row, units);
+            if (cell.isEmpty() || cell.equals(unit) || Double.isNaN(sheet.number(row, column))) {
+                continue;
+            } else if (!unit.isEmpty()) {
+                throw new Fault(
+                        DataCodes.WRONG_UNIT,
+                        sheet.span(row, units),
+                        "This row is in " + cell + ", but earlier ones are in " + unit + ".",
+                        "Give all values of a series in one unit.");
+            }
+            unit = cell;
+        }
+        return new Heading(heading.text(), heading.name(), unit);
     }
 
     /** A unit as a heading writes it, such as "kg m-2", "g/m2" or "t per ha". */

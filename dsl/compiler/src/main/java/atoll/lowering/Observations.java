@@ -251,11 +251,7 @@ final class Observations {
     private void readLong(TimedTable table, Matches matches, IntToDoubleFunction clock, int names) {
         Sheet sheet = table.sheet();
         int weights = weights(table, "");
-        int units = table.others().stream()
-                .filter(column ->
-                        Heading.key(table.headings().get(column).text()).matches("units?|einheit|unité"))
-                .findFirst()
-                .orElse(-1);
+        int units = ColumnUnits.column(table).orElse(-1);
         used.addAll(List.of(names, units));
         List<Integer> numeric = table.others().stream()
                 .filter(column -> !used.contains(column)

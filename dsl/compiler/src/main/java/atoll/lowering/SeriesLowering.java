@@ -90,7 +90,9 @@ final class SeriesLowering {
             doubts.read(column, table.rows().toArray());
             doubts.report(context.problems());
             Heading heading = table.headings().get(column);
-            heading = heading.fit(slot.name) > 3 ? new Heading(heading.text(), heading.text(), "") : heading;
+            heading = heading.fit(slot.name) > 3 && !heading.unit().isEmpty()
+                    ? new Heading(heading.text(), heading.text(), "")
+                    : ColumnUnits.heading(table, column, file, context.problems()::add);
             Unit unit = stated.get();
             if (declaration.getUnit() == null && unit.isNone() && context.units.isActive()) {
                 unit = ColumnUnits.parse(context, heading.unit())

@@ -101,6 +101,22 @@ final class TableDoubts {
                             + dialect.option(
                                     "time", '"' + table.headings().get(1).text() + '"') + ".");
         }
+        if (takesMonthsForDecimals()) {
+            problems.add(
+                    DataCodes.TIME_IN_DOUBT,
+                    blame,
+                    "The times in '" + sheet.file()
+                            + "' are read as years with decimals, though they look like years and months.",
+                    "If they are months, write them as 2020-01.");
+        }
+    }
+
+    /** A spreadsheet writes October as 2020.1. */
+    private boolean takesMonthsForDecimals() {
+        int times = table.timeColumn();
+        return table.scale() != TimedTable.Scale.DATES
+                && table.rows().allMatch(row -> sheet.text(row, times).matches("(19|20)\\d\\d[.,](0[1-9]|1[0-2]?)"))
+                && table.rows().anyMatch(row -> sheet.text(row, times).charAt(5) == '0');
     }
 
     private boolean takesRowNumbers() {

@@ -65,6 +65,26 @@ class SeriesTest {
         return Coverage.read(model, model.refs(Ref.Kind.DEFINITION)).get(0);
     }
 
+    @Test
+    void aColumnOfUnitsConvertsTheOnlyValues() throws IOException {
+        String text =
+                "model M { time in [day]\n series v [kg] from FILE hold\n output o = v }\nstudy s: simulate M { until = 1 }";
+        assertThat(last(with("time,v,Unit\n0,100,g\n1,250,g\n", text), "o")).isCloseTo(0.25, within(1e-15));
+        assertThat(Inline.codes(with("time,v,unit\n0,100,g\n1,2,kg\n", text)))
+                .containsExactly(DataCodes.WRONG_UNIT.id());
+        assertThat(Inline.codes(with("time,v,w,unit\n0,1,3,g\n1,2,4,g\n", text)))
+                .containsExactly(DataCodes.UNIT_NOT_USED.id());
+    }
+
+    @Test
+    void monthsThatAreWrittenAsDecimalsAreDoubted() throws IOException {
+        String text = "model M { series v from FILE hold\n output o = v }";
+        assertThat(Inline.codes(with("year,v\n2020.09,1\n2020.1,2\n2021.01,3\n", text)))
+                .containsExactly(DataCodes.TIME_IN_DOUBT.id());
+        assertThat(Inline.codes(with("year,v\n2020.08,1\n2020.17,2\n2020.25,3\n", text)))
+                .isEmpty();
+    }
+
     /** The natural spline's second derivative at the middle row is -0.9, which adds 0.9 (4³ + 6³) / 24 to the trapezia. */
     @ParameterizedTest
     @CsvSource({
