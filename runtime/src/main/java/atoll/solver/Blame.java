@@ -220,6 +220,16 @@ final class Blame {
                         + " use 'if' in its flows, and no event.");
     }
 
+    static Diagnostic pileup(Model model, double time, Event event) {
+        return new Diagnostic(
+                SolverCodes.PILEUP,
+                event.symbol().span(),
+                "The event '" + event.symbol().name() + "' fires ever faster as time nears " + Words.number(time, 6)
+                        + (model.timeUnit().isNone() ? "" : " [" + model.timeUnit() + "]")
+                        + ". The solver cannot find every firing, so what follows may be wrong.",
+                "Say what happens in the end: once the changes are small, have the event bring the model to rest.");
+    }
+
     static Fault chatter(Model model, double time, @Nullable Switch surface) {
         Span span = surface == null ? null : surface.span();
         return new Fault(

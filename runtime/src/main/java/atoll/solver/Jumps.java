@@ -37,6 +37,7 @@ final class Jumps {
     private final BitSet timed = new BitSet();
     private final IntConsumer enqueue = timed::set;
     private final int[] firings;
+    private final Pileup[] pileups;
     private final List<Event> fired = new ArrayList<>();
 
     /** The parameters that events have assigned, which no longer follow their declarations. */
@@ -63,6 +64,8 @@ final class Jumps {
         conditions = truth.length == 0 ? null : equations.evaluator(dynamics.conditions.get());
         parametersBefore = new double[stateSwitches == null ? 0 : equations.parameters.length];
         firings = new int[dynamics.conditionOf.length];
+        pileups = new Pileup[firings.length];
+        Arrays.setAll(pileups, event -> new Pileup());
         queue = new EventQueue(dynamics.model.events(), this::value);
     }
 
@@ -226,6 +229,10 @@ final class Jumps {
             }
         }
         fired.add(event);
+        double end = event.trigger() instanceof Event.When ? pileups[firing.event()].fired(time) : Double.NaN;
+        if (end < equations.until) {
+            warnOnce(Blame.pileup(dynamics.model, end, event));
+        }
         boolean parameters = false;
         for (int k = 0; k < values.length; k++) {
             Ref target = event.assignments().get(k).target();
@@ -251,22 +258,26 @@ final class Jumps {
         ranges.assigned(event, time, state);
     }
 
-    /** Warns, once, of a value that is not finite and is not simply written so. */
+    /** Warns of a value that is not finite and is not simply written so. */
     private void doubt(Event event, Event.Assignment assignment, double time, double value) {
-        if (!(assignment.value() instanceof Expr.Constant)
-                && ranges.warnings().stream().noneMatch(known -> known.span().equals(assignment.span()))) {
-            ranges.warnings()
-                    .add(
-                            new Diagnostic(
-                                    SolverCodes.UNDEFINED_SETTING,
-                                    assignment.span(),
-                                    Blame.when(dynamics.model, time) + ", the event '"
-                                            + event.symbol().name() + "' makes '"
-                                            + dynamics.model
-                                                    .symbol(assignment.target())
-                                                    .name() + "' "
-                                            + (Double.isNaN(value) ? "undefined." : "infinite."),
-                                    "If that is not meant, look for a division by zero, or the logarithm or root of a negative number."));
+        if (!(assignment.value() instanceof Expr.Constant)) {
+            String target = dynamics.model.symbol(assignment.target()).name();
+            warnOnce(
+                    new Diagnostic(
+                            SolverCodes.UNDEFINED_SETTING,
+                            assignment.span(),
+                            Blame.when(dynamics.model, time) + ", the event '"
+                                    + event.symbol().name() + "' makes '" + target + "' "
+                                    + (Double.isNaN(value) ? "undefined." : "infinite."),
+                            "If that is not meant, look for a division by zero, or the logarithm or root of a negative number."));
+        }
+    }
+
+    private void warnOnce(Diagnostic warning) {
+        if (ranges.warnings().stream()
+                .noneMatch(known ->
+                        known.code().equals(warning.code()) && known.span().equals(warning.span()))) {
+            ranges.warnings().add(warning);
         }
     }
 

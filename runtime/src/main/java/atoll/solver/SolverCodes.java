@@ -15,6 +15,7 @@ public final class SolverCodes {
     public static final Code UNDERFLOW = new Code("W511");
     public static final Code UNDEFINED_CONDITION = new Code("W512");
     public static final Code UNDEFINED_SETTING = new Code("W513");
+    public static final Code PILEUP = new Code("W514");
 
     private SolverCodes() {}
 }

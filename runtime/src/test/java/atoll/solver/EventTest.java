@@ -19,6 +19,8 @@ import atoll.study.Monitor;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class EventTest {
     private static List<String> log(Sketch sketch, double until) {
@@ -43,6 +45,32 @@ class EventTest {
         assertThat(log(sketch, 3))
                 .containsExactly("add 0", "double 0.1", "double 0.2", "add 0.3", "double 0.3", "cap 0.3", "add 3");
         assertThat(end(sketch, 3)).containsExactly(6);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.8, 0", "0.99, 0", "0.05, 0", "0.5, 1000"})
+    void firingsThatCloseInOnATimeAreReported(double bounce, double floor) {
+        Sketch ball = one(String.valueOf(floor + 1), "v")
+                .compartment("v", "0", "-2")
+                .when("bounce", "x < " + floor, "v = -" + bounce + " * v");
+        // The first fall takes 1, and each flight after it twice the speed's share.
+        double rest = (1 + bounce) / (1 - bounce);
+        Simulation simulation = start(ball, rest + 1);
+        simulation.finish();
+        assertThat(simulation.warnings())
+                .filteredOn(warning -> warning.code().equals(SolverCodes.PILEUP))
+                .singleElement()
+                .satisfies(warning -> assertThat(warning.message()).contains("nears " + Words.number(rest, 6)));
+        Simulation shorter = start(ball, 0.999999 * rest);
+        shorter.finish();
+        assertThat(shorter.warnings()).noneMatch(warning -> warning.code().equals(SolverCodes.PILEUP));
+    }
+
+    @Test
+    void firingsThatOnlyQuickenAreNotReported() {
+        assertThat(log(one("0", "exp(time)").when("cull", "x > 1", "x = 0"), 9)).hasSize(8102);
+        assertThat(end(one("0", "exp(time)").when("cull", "x > 1", "x = 0"), 9)[0])
+                .isCloseTo(Math.expm1(9) - 8102, within(1e-5));
     }
 
     @Test
