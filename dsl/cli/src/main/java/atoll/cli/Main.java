@@ -5,6 +5,7 @@ import atoll.diagnostic.Fault;
 import atoll.diagnostic.Span;
 import atoll.scope.Library;
 import atoll.study.Workers;
+import atoll.syntax.Parser;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -46,7 +47,7 @@ public final class Main {
         System.setProperty("java.awt.headless", "true");
         if (args.length > 1 && !args[0].equals("fmt")) {
             // The parser takes longer to load than the flags take to read, so it loads meanwhile.
-            Thread loader = new Thread(Library::file, "atoll-loader");
+            Thread loader = new Thread(Main::load, "atoll-loader");
             loader.setDaemon(true);
             loader.start();
         }
@@ -60,6 +61,11 @@ public final class Main {
             clusters.close();
         }
         System.exit(status);
+    }
+
+    private static void load() {
+        Parser.load();
+        Library.file();
     }
 
     private static Writer writer(FileDescriptor stream) {

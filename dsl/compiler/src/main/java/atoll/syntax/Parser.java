@@ -18,6 +18,11 @@ public final class Parser {
 
     private Parser() {}
 
+    /** Loads the grammar ahead of its use, on a thread that has nothing else to do. The lexer loads apart from it. */
+    public static void load() {
+        StrictParser.load();
+    }
+
     /** Parses a file. A statement that cannot be read gives one error and is blanked, and the rest is read again. */
     public static ParsedFile file(SourceText source) {
         List<Diagnostic> errors = new ArrayList<>();

@@ -54,6 +54,10 @@ final class StrictParser extends InternalAtollParser {
         return new AtollGrammarAccess(new GrammarProvider("atoll.grammar.Atoll", XtextResourceSet::new));
     }
 
+    static void load() {
+        requireNonNull(GRAMMAR);
+    }
+
     static Attempt attempt(String rule, String text) {
         Lookahead tokens = new Lookahead(text);
         try {
