@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import atoll.diagnostic.Fault;
 import atoll.diagnostic.Span;
 import java.io.BufferedOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -95,7 +96,7 @@ public final class AtomicFile {
                     }
                 });
             } catch (Fault fault) {
-                made.removeIf(file -> file.toFile().delete());
+                made.stream().map(Path::toFile).forEach(File::delete);
                 throw fault;
             }
         });
