@@ -180,7 +180,7 @@
           <version>3.1.0</version>
           <configuration>
             <java>
-              <includes><include>src/**/*.java</include></includes>
+              <includes><include>src/**/*.java</include><include>examples/**/*.java</include></includes>
               <palantirJavaFormat><version>2.83.0</version></palantirJavaFormat>
             </java>
           </configuration>
@@ -254,7 +254,10 @@
             </dependencies>
             <configuration>
               <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
-              <sourceDirectories><directory>${project.basedir}/src</directory></sourceDirectories>
+              <sourceDirectories>
+                <directory>${project.basedir}/src</directory>
+                <directory>${project.basedir}/examples</directory>
+              </sourceDirectories>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>
               <consoleOutput>true</consoleOutput>

@@ -24,7 +24,7 @@
     <module name="MethodName"/>
     <module name="TypeName"/>
     <module name="PackageName">
-      <property name="format" value="^atoll(\.(?!(util|impl|common)\b)[a-z][a-z0-9]*)*$"/>
+      <property name="format" value="^(atoll|example)(\.(?!(util|impl|common)\b)[a-z][a-z0-9]*)*$"/>
     </module>
     <module name="TodoComment"><property name="format" value="\b(TOD[O]|FIXM[E])\b"/></module>
   </module>

@@ -106,7 +106,11 @@ final class Bench {
     static Path run(ProcessBuilder command) {
         Path errors = SCRATCH.resolve("errors.txt");
         try {
-            if (command.redirectOutput(OUTPUT.toFile()).redirectError(errors.toFile()).start().waitFor() != 0) {
+            if (command.redirectOutput(OUTPUT.toFile())
+                            .redirectError(errors.toFile())
+                            .start()
+                            .waitFor()
+                    != 0) {
                 throw new AssertionError(command.command() + " failed:\n" + Files.readString(errors));
             }
             return OUTPUT;
@@ -117,9 +121,12 @@ final class Bench {
 
     /** The rows of numbers in a file of comma-separated values, without any heading. */
     static List<double[]> rows(Path file) {
-        return text(file).lines()
+        return text(file)
+                .lines()
                 .filter(line -> Character.isDigit(line.charAt(0)))
-                .map(line -> Stream.of(line.split(",")).mapToDouble(Double::parseDouble).toArray())
+                .map(line -> Stream.of(line.split(","))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
                 .toList();
     }
 

@@ -13,10 +13,15 @@ final class Chance {
 
     public static void main(String[] arguments) throws Exception {
         for (List<Object> c : Peers.c("recolonisation").stream().toList()) {
-            double[] mean = Bench.time("A million recolonisation histories to year 50, in C", 0, 1, () -> Bench.lastRow(Bench.command(c, 1_000_000, 0.14, 0.14)));
+            double[] mean = Bench.time(
+                    "A million recolonisation histories to year 50, in C",
+                    0,
+                    1,
+                    () -> Bench.lastRow(Bench.command(c, 1_000_000, 0.14, 0.14)));
             Bench.check("C's mean", mean[0], MEAN, 4e-4);
         }
-        Bench.Timed<Path> one = histories(1).print("The same in Atoll, the whole process in a heap of 300 MB, one core", "");
+        Bench.Timed<Path> one =
+                histories(1).print("The same in Atoll, the whole process in a heap of 300 MB, one core", "");
         Bench.Timed<Path> two = histories(2);
         two.print("The same on two cores", Page.rounded(one.elapsed() / two.elapsed(), 3) + " times as fast");
         for (int patches : new int[] {1_000, 10_000}) {
@@ -38,21 +43,40 @@ final class Chance {
                     flow left[p in patch]: x[p] -> x[mod(p - 2, n) + 1] at x[p] / 2
                     flow right[p in patch]: x[p] -> x[mod(p, n) + 1] at x[p] / 2
                     output total = sum(x) }""")
-                .study("ensemble", "M").option("until", 1e6 / patches).option("every", 1e6).option("runs", 1)
-                .option("seed", 1).option("show", "total").threads(1);
+                .study("ensemble", "M")
+                .option("until", 1e6 / patches)
+                .option("every", 1e6)
+                .option("runs", 1)
+                .option("seed", 1)
+                .option("show", "total")
+                .threads(1);
         String label = String.format(Locale.ROOT, "Ten million jumps among %,d patches, warm", patches);
         Bench.check("the total", Bench.time(label, 1, 1, plan::run).table().numbers("total_mean")[1], 10 * patches, 0);
     }
 
     private static void exact(String label, String column, double expected, String model) throws Exception {
         StudyPlan plan = ModelFile.parse(model).study("distribution", "M").option("until", 20);
-        DataTable table = Bench.time(label + ", through 20 years and in the long run", 0, 1, plan::run).table();
+        DataTable table = Bench.time(label + ", through 20 years and in the long run", 0, 1, plan::run)
+                .table();
         Bench.check("the exact mean", table.numbers(column)[table.rows() - 1], expected, 1e-9);
     }
 
     private static Bench.Timed<Path> histories(int cores) throws Exception {
-        ProcessBuilder command = Bench.command(Peers.cores(cores), Bench.ATOLL, "ensemble", RECOLONISATION,
-                "--until", 50, "--runs", 1_000_000, "--seed", 1, "--threads", cores, "--format", "csv");
+        ProcessBuilder command = Bench.command(
+                Peers.cores(cores),
+                Bench.ATOLL,
+                "ensemble",
+                RECOLONISATION,
+                "--until",
+                50,
+                "--runs",
+                1_000_000,
+                "--seed",
+                1,
+                "--threads",
+                cores,
+                "--format",
+                "csv");
         Bench.Timed<Path> timed = Bench.measure(0, 1, () -> Bench.run(Bench.inHeap("300m", command)));
         List<String> rows = Files.readAllLines(timed.answer());
         Bench.check("the mean", Double.parseDouble(rows.get(rows.size() - 1).split(",")[1]), MEAN, 4e-4);

@@ -24,7 +24,10 @@ final class Community {
         }
         Path file = Files.writeString(Bench.SCRATCH.resolve("community.atoll"), text + "}\n");
         double[] last = Bench.time(
-                "200 species, 40,000 terms, to time 100, whole process", 0, 3, () -> Bench.simulate(file, "--until", "100"));
+                "200 species, 40,000 terms, to time 100, whole process",
+                0,
+                3,
+                () -> Bench.simulate(file, "--until", "100"));
         for (int i = 1; i <= SPECIES; i++) {
             Bench.check("species " + i, last[i], 1, 1e-6);
         }

@@ -31,12 +31,16 @@ final class Driver {
                         dose' = sst
                     }
                     """);
-            ModelFile model = Bench.time("A million rows with " + (dated ? "dates" : "numbers") + ", read, warm", 1, 3, () -> {
-                // What was read is kept until the file's date changes.
-                Files.setLastModifiedTime(table, FileTime.fromMillis(1000 * stamp.incrementAndGet()));
-                return ModelFile.load(file);
-            });
-            double[] dose = Bench.time("A run through them all, warm", 1, 3, () -> model.study("simulate", "Heat").run()).table().numbers("dose");
+            ModelFile model =
+                    Bench.time("A million rows with " + (dated ? "dates" : "numbers") + ", read, warm", 1, 3, () -> {
+                        // What was read is kept until the file's date changes.
+                        Files.setLastModifiedTime(table, FileTime.fromMillis(1000 * stamp.incrementAndGet()));
+                        return ModelFile.load(file);
+                    });
+            double[] dose = Bench.time("A run through them all, warm", 1, 3, () -> model.study("simulate", "Heat")
+                            .run())
+                    .table()
+                    .numbers("dose");
             Bench.check("the area under the series", dose[dose.length - 1], area, 1e-9);
         }
     }

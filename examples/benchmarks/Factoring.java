@@ -39,7 +39,9 @@ final class Factoring {
         double[][] matrix = new double[size][size];
         for (int row = 0; row < size; row++) {
             int at = row;
-            Arrays.setAll(matrix[row], column -> column == at ? band : Math.abs(column - at) < band ? -random.nextDouble() / 2 : 0);
+            Arrays.setAll(
+                    matrix[row],
+                    column -> column == at ? band : Math.abs(column - at) < band ? -random.nextDouble() / 2 : 0);
         }
         return matrix;
     }
@@ -57,7 +59,9 @@ final class Factoring {
             return side[0];
         });
         Bench.Timed<Double> commons = timed(batch, () -> new LUDecomposition(new Array2DRowRealMatrix(matrix, false))
-                .getSolver().solve(new ArrayRealVector(right, false)).getEntry(0));
+                .getSolver()
+                .solve(new ArrayRealVector(right, false))
+                .getEntry(0));
         Bench.Timed<Double> ejml = timed(batch, () -> {
             DMatrixRMaj x = new DMatrixRMaj(right.length, 1);
             CommonOps_DDRM.solve(new DMatrixRMaj(matrix), new DMatrixRMaj(right), x);
@@ -70,8 +74,14 @@ final class Factoring {
     private static void sparse(String work, int width, int height, int batch) throws Exception {
         int size = width * height;
         int[][] rows = IntStream.range(0, size)
-                .mapToObj(at -> IntStream.of(at - width, at % width > 0 ? at - 1 : -1, at, (at + 1) % width > 0 ? at + 1 : -1, at + width)
-                        .filter(other -> other >= 0 && other < size).toArray())
+                .mapToObj(at -> IntStream.of(
+                                at - width,
+                                at % width > 0 ? at - 1 : -1,
+                                at,
+                                (at + 1) % width > 0 ? at + 1 : -1,
+                                at + width)
+                        .filter(other -> other >= 0 && other < size)
+                        .toArray())
                 .toArray(int[][]::new);
         int[] starts = new int[size + 1];
         IntStream.range(0, size).forEach(row -> starts[row + 1] = starts[row] + rows[row].length);
@@ -89,7 +99,8 @@ final class Factoring {
             }
         }
         Object factors = method("atoll.solver.Factors", "of", Sparsity.class).invoke(null, pattern);
-        Method factor = method("atoll.solver.Factors", "factor", double[].class, double.class, double.class, double.class);
+        Method factor =
+                method("atoll.solver.Factors", "factor", double[].class, double.class, double.class, double.class);
         Method solve = method("atoll.solver.Factors", "solve", double[].class);
         double[] right = new double[size];
         Arrays.fill(right, 1);
@@ -131,12 +142,19 @@ final class Factoring {
             exact += odds / n;
             odds *= gain / n;
         }
-        StudyPlan plan = ModelFile.parse("model M { compartment n = 1  flow gain: -> n at 3 * n * (200 - n) / 200  flow loss: n -> at n }")
-                .study("distribution", "M").option("until", 1).option("reach", "n == 0");
+        StudyPlan plan = ModelFile.parse(
+                        "model M { compartment n = 1  flow gain: -> n at 3 * n * (200 - n) / 200  flow loss: n -> at n }")
+                .study("distribution", "M")
+                .option("until", 1)
+                .option("reach", "n == 0");
         double own = plan.run().table("passage").numbers("mean")[0];
         Bench.check("the mean wait", own, exact, 1e-9);
-        double library = solve(matrix, IntStream.range(0, size).mapToDouble(n -> 1).toArray())[0];
-        Page.row("A chain's mean wait of " + Page.small(exact), Double.NaN, Double.NaN,
+        double library =
+                solve(matrix, IntStream.range(0, size).mapToDouble(n -> 1).toArray())[0];
+        Page.row(
+                "A chain's mean wait of " + Page.small(exact),
+                Double.NaN,
+                Double.NaN,
                 "Error " + Page.small(Math.abs(own / exact - 1)) + ". EJML gives " + Page.small(library));
     }
 
@@ -160,7 +178,8 @@ final class Factoring {
     }
 
     /** These classes are internal. */
-    private static Method method(String owner, String name, Class<?>... parameters) throws ReflectiveOperationException {
+    private static Method method(String owner, String name, Class<?>... parameters)
+            throws ReflectiveOperationException {
         Method method = Class.forName(owner).getDeclaredMethod(name, parameters);
         method.setAccessible(true);
         return method;

@@ -27,15 +27,30 @@ final class Grid {
     public static void main(String[] arguments) throws Exception {
         Path file = Files.writeString(Bench.SCRATCH.resolve("grid.atoll"), GRID.replace("SIDE", "" + SIDE));
         ProcessBuilder command = Bench.command(
-                Bench.ATOLL, "simulate", file, "--until", 10, "--every", 10, "--rtol", 1e-5, "--show", "prey[1, 1]", "--format", "csv");
+                Bench.ATOLL,
+                "simulate",
+                file,
+                "--until",
+                10,
+                "--every",
+                10,
+                "--rtol",
+                1e-5,
+                "--show",
+                "prey[1, 1]",
+                "--format",
+                "csv");
         Bench.Timed<double[]> atoll = Bench.measure(0, 1, () -> Bench.lastRow(Bench.inHeap("1500m", command)));
         atoll.print("Atoll, the whole process in a heap of 1.5 GB", "`rtol` 1e-5");
         Optional<List<Object>> r = Peers.deSolve("patches.R");
         if (r.isPresent()) {
-            Bench.Timed<double[]> theirs = Bench.measure(0, 1, () -> Bench.lastRow(Bench.command(r.get(), "grid", SIDE, 1e-7)));
+            Bench.Timed<double[]> theirs =
+                    Bench.measure(0, 1, () -> Bench.lastRow(Bench.command(r.get(), "grid", SIDE, 1e-7)));
             Bench.check("deSolve's prey in the corner", theirs.answer()[0], atoll.answer()[1], 1e-4);
-            theirs.print("deSolve's `ode.2D`, compiled model", "`rtol` 1e-7; agrees to " + Page.small(Math.abs(theirs.answer()[0] / atoll.answer()[1] - 1))
-                    + ". Atoll takes " + Page.rounded(atoll.elapsed() / theirs.elapsed(), 2) + " of this");
+            theirs.print(
+                    "deSolve's `ode.2D`, compiled model",
+                    "`rtol` 1e-7; agrees to " + Page.small(Math.abs(theirs.answer()[0] / atoll.answer()[1] - 1))
+                            + ". Atoll takes " + Page.rounded(atoll.elapsed() / theirs.elapsed(), 2) + " of this");
         }
     }
 }

@@ -29,13 +29,12 @@ final class Output {
         });
         Bench.check("the number of lines", Files.readAllLines(file).size(), ROWS + 1, 0);
         Bench.Timed<String> svg = Bench.measure(
-                2,
-                5,
-                () -> Pictures.svg(Charts.curves("swings", "", table, "time", List.of("x", "y")), ""));
+                2, 5, () -> Pictures.svg(Charts.curves("swings", "", table, "time", List.of("x", "y")), ""));
         svg.print("Two curves of a million points, as SVG", svg.answer().length() / 1000 + " kB");
     }
 
     private static Column column(String name, IntToDoubleFunction value) {
-        return new Column.Numbers(name, Unit.NONE, IntStream.range(0, ROWS).mapToDouble(value).toArray());
+        return new Column.Numbers(
+                name, Unit.NONE, IntStream.range(0, ROWS).mapToDouble(value).toArray());
     }
 }

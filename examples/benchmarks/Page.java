@@ -32,7 +32,10 @@ final class Page {
         double load = ManagementFactory.getOperatingSystemMXBean().getSystemLoadAverage();
         boolean busy = load > Runtime.getRuntime().availableProcessors() + 1;
         print("Measured on " + hardware() + "."
-                + (busy ? " Other work kept the load average near " + Math.round(load) + ", so the elapsed times are too long." : ""));
+                + (busy
+                        ? " Other work kept the load average near " + Math.round(load)
+                                + ", so the elapsed times are too long."
+                        : ""));
         if (Boolean.parseBoolean(arguments[1])) {
             record(name);
         }
@@ -59,7 +62,9 @@ final class Page {
         if (!(value > 0)) {
             return "";
         }
-        return value < 1e-4 ? rounded(1e6 * value, 2) + " µs" : value < 0.1 ? rounded(1e3 * value, 2) + " ms" : rounded(value, value < 1 ? 2 : 3) + " s";
+        return value < 1e-4
+                ? rounded(1e6 * value, 2) + " µs"
+                : value < 0.1 ? rounded(1e3 * value, 2) + " ms" : rounded(value, value < 1 ? 2 : 3) + " s";
     }
 
     private static void print(String line) {
@@ -71,18 +76,22 @@ final class Page {
         Path info = Path.of("/proc/cpuinfo");
         String text = Files.isReadable(info) ? Files.readString(info) : "";
         Matcher model = Pattern.compile("model name\\s*: (.*)").matcher(text);
-        return Runtime.getRuntime().availableProcessors() + " cores of " + (model.find() ? model.group(1) : System.getProperty("os.arch"))
+        return Runtime.getRuntime().availableProcessors() + " cores of "
+                + (model.find() ? model.group(1) : System.getProperty("os.arch"))
                 + (text.contains(" avx512f") ? " with AVX-512" : text.contains(" avx2") ? " with AVX2" : "")
-                + (text.contains(" hypervisor") ? ", in a virtual machine" : "") + ", with Java " + System.getProperty("java.version");
+                + (text.contains(" hypervisor") ? ", in a virtual machine" : "") + ", with Java "
+                + System.getProperty("java.version");
     }
 
     /** Replaces the first table under the benchmark's heading. */
     private static void record(String name) throws IOException {
         Path page = Bench.ROOT.resolve("docs/performance.md");
         String text = Files.readString(page);
-        Matcher old = Pattern.compile("(?ms)^## " + name + "$(?:(?!^## ).)*?(^\\| Work \\|.*?^Measured on [^\n]*)").matcher(text);
+        Matcher old = Pattern.compile("(?ms)^## " + name + "$(?:(?!^## ).)*?(^\\| Work \\|.*?^Measured on [^\n]*)")
+                .matcher(text);
         if (old.find()) {
-            Files.writeString(page, text.substring(0, old.start(1)) + String.join("\n", LINES) + text.substring(old.end(1)));
+            Files.writeString(
+                    page, text.substring(0, old.start(1)) + String.join("\n", LINES) + text.substring(old.end(1)));
         } else {
             System.err.println(page + " has no table under '## " + name + "', so these figures are not recorded.");
         }

@@ -27,7 +27,8 @@ final class Peers {
         }
         Path library = Bench.SCRATCH.resolve("models.so");
         if (!Files.exists(library)) {
-            Bench.run(Bench.command("gcc", "-O3", "-march=native", "-shared", "-fPIC", "-o", library, FOLDER.resolve("models.c")));
+            Bench.run(Bench.command(
+                    "gcc", "-O3", "-march=native", "-shared", "-fPIC", "-o", library, FOLDER.resolve("models.c")));
         }
         return Optional.of(List.of("Rscript", FOLDER.resolve(script), library));
     }
@@ -48,7 +49,12 @@ final class Peers {
 
     static boolean works(Object... command) {
         try {
-            return Bench.command(command).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD).start().waitFor() == 0;
+            return Bench.command(command)
+                            .redirectErrorStream(true)
+                            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                            .start()
+                            .waitFor()
+                    == 0;
         } catch (IOException | InterruptedException absent) {
             return false;
         }

@@ -73,14 +73,17 @@ final class Sbml {
         Bench.time(files.size() + " cases imported", 0, 1, () -> atoll(command));
         for (Path file : files) {
             Properties settings = new Properties();
-            settings.load(Files.newBufferedReader(list(file.getParent(), "settings.txt").get(0)));
+            settings.load(Files.newBufferedReader(
+                    list(file.getParent(), "settings.txt").get(0)));
             Path model = models.resolve(file.getFileName().toString().replace(".xml", ".atoll"));
             String study = "study s: simulate %s { until = %s  every = %<s / %s  show = `%s` }%n"
                     .formatted(
                             Files.readString(model).replaceFirst("(?sm).*^model (\\S+).*", "$1"),
                             settings.get("duration"),
                             settings.get("steps"),
-                            String.join("`, `", settings.getProperty("variables").strip().split("\\s*,\\s*")));
+                            String.join(
+                                    "`, `",
+                                    settings.getProperty("variables").strip().split("\\s*,\\s*")));
             Files.writeString(model, study, StandardOpenOption.APPEND);
         }
         Bench.time(
@@ -92,12 +95,15 @@ final class Sbml {
 
     private static List<Path> list(Path folder, String ending) throws IOException {
         try (Stream<Path> inside = Files.list(folder)) {
-            return inside.filter(path -> path.toString().endsWith(ending)).sorted().toList();
+            return inside.filter(path -> path.toString().endsWith(ending))
+                    .sorted()
+                    .toList();
         }
     }
 
     private static int atoll(List<String> arguments) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of(Bench.ROOT.resolve("atoll").toString()));
+        List<String> command =
+                new ArrayList<>(List.of(Bench.ROOT.resolve("atoll").toString()));
         command.addAll(arguments);
         int status = new ProcessBuilder(command)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)

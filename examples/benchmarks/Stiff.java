@@ -51,12 +51,15 @@ final class Stiff {
             // The peers are held to this answer too, so they reach their goals only if it is right.
             double[] exact = end(at.apply(1e-14));
             Bench.Timed<double[]> usual = Bench.measure(6000, 201, () -> end(plan));
-            usual.print(problem.name() + ", Atoll with no option set", "error " + Page.small(error(usual.answer(), exact)));
+            usual.print(
+                    problem.name() + ", Atoll with no option set", "error " + Page.small(error(usual.answer(), exact)));
             for (double goal : GOALS) {
                 double rtol = Bench.tolerance(goal, goal, tried -> error(end(at.apply(tried)), exact));
                 StudyPlan tuned = at.apply(rtol);
                 String work = problem.name() + " to " + Page.small(goal) + ", ";
-                double atoll = Bench.measure(500, 301, () -> end(tuned)).print(work + "Atoll", "`rtol` " + Page.small(rtol)).elapsed();
+                double atoll = Bench.measure(500, 301, () -> end(tuned))
+                        .print(work + "Atoll", "`rtol` " + Page.small(rtol))
+                        .elapsed();
                 r.ifPresent(command -> peer(work + "compiled deSolve", command, problem, goal, exact, atoll));
                 python.ifPresent(command -> peer(work + "SciPy", command, problem, goal, exact, atoll));
             }
@@ -64,20 +67,34 @@ final class Stiff {
     }
 
     /** A peer finds its own tolerance and its fastest method, and prints the method, the tolerance and the time. */
-    private static void peer(String work, List<Object> command, Problem problem, double goal, double[] exact, double atoll) {
-        List<Double> values = IntStream.range(0, exact.length).mapToObj(i -> exact[i]).toList();
-        String[] best = Bench.text(Bench.run(Bench.command(command, problem.name(), problem.until(), problem.floor(), goal, values))).split(",");
+    private static void peer(
+            String work, List<Object> command, Problem problem, double goal, double[] exact, double atoll) {
+        List<Double> values =
+                IntStream.range(0, exact.length).mapToObj(i -> exact[i]).toList();
+        String[] best = Bench.text(Bench.run(
+                        Bench.command(command, problem.name(), problem.until(), problem.floor(), goal, values)))
+                .split(",");
         double seconds = Double.parseDouble(best[2]);
-        Page.row(work, seconds, Double.NaN, "`" + best[0] + "`, `rtol` " + Page.small(Double.parseDouble(best[1]))
-                + ". Atoll takes " + Page.rounded(atoll / seconds, 2) + " of this");
+        Page.row(
+                work,
+                seconds,
+                Double.NaN,
+                "`" + best[0] + "`, `rtol` " + Page.small(Double.parseDouble(best[1])) + ". Atoll takes "
+                        + Page.rounded(atoll / seconds, 2) + " of this");
     }
 
     private static double[] end(StudyPlan plan) {
         DataTable table = plan.run().table();
-        return table.columns().stream().skip(1).mapToDouble(name -> table.numbers(name)[1]).toArray();
+        return table.columns().stream()
+                .skip(1)
+                .mapToDouble(name -> table.numbers(name)[1])
+                .toArray();
     }
 
     private static double error(double[] values, double[] exact) {
-        return IntStream.range(0, exact.length).mapToDouble(i -> Math.abs(values[i] / exact[i] - 1)).max().orElseThrow();
+        return IntStream.range(0, exact.length)
+                .mapToDouble(i -> Math.abs(values[i] / exact[i] - 1))
+                .max()
+                .orElseThrow();
     }
 }

@@ -21,9 +21,12 @@ final class Streaming {
 
     public static void main(String[] arguments) throws Exception {
         Path file = Files.writeString(Bench.SCRATCH.resolve("growth.atoll"), MODEL);
-        Bench.Timed<Path> timed = Bench.measure(0, 1, () -> Bench.run(Bench.inHeap("256m", Bench.command(Bench.ATOLL, "run", file))));
+        Bench.Timed<Path> timed =
+                Bench.measure(0, 1, () -> Bench.run(Bench.inHeap("256m", Bench.command(Bench.ATOLL, "run", file))));
         Path table = Bench.SCRATCH.resolve("results/growth/wide.csv");
-        timed.print("`atoll run` on 10,000,000 points, with figures, in a heap of 256 MB", Files.size(table) / 1_000_000 + " MB of CSV");
+        timed.print(
+                "`atoll run` on 10,000,000 points, with figures, in a heap of 256 MB",
+                Files.size(table) / 1_000_000 + " MB of CSV");
         String last = "";
         long lines = 0;
         try (BufferedReader reader = Files.newBufferedReader(table)) {

@@ -12,8 +12,7 @@ import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
 
 /** Kramer's (2008) reef food web at 400 by 400 points, to time 2000, beside each peer. */
 final class Sweep {
-    private static final String KRAMER =
-            """
+    private static final String KRAMER = """
             model Kramer {
                 compartment A = 0.3
                 compartment C = 0.3
@@ -79,7 +78,7 @@ final class Sweep {
             Bench.check("the mean final algae", mean(ends), mean(theirs), 1e-6);
             whole.print("C, Dormand–Prince 5(4)", remarks(RTOL, error(theirs, 1), one.elapsed() / whole.elapsed()));
             twice(Bench.command(c.get(), 2, RTOL, RTOL / 100));
-matched("The same at Atoll's error", solver, 4, error, one.elapsed());
+            matched("The same at Atoll's error", solver, 4, error, one.elapsed());
         }
         commons(8, RTOL);
         matched("Commons Math's DOP853, warm", Sweep::commons, 4, error, one.elapsed());
@@ -96,28 +95,55 @@ matched("The same at Atoll's error", solver, 4, error, one.elapsed());
     }
 
     /** What a second core can give on this machine at best: two processes that share nothing. */
-private static void twice(ProcessBuilder program) throws Exception {
-program.redirectOutput(ProcessBuilder.Redirect.DISCARD);
-double alone = Bench.measure(0, 3, () -> program.start().waitFor()).elapsed();
-Bench.Timed<Integer> both = Bench.measure(0, 3, () -> {
-Process other = program.start();
-return program.start().waitFor() + other.waitFor();
-});
-both.print("Two such programs at once, each on a quarter of the points", "A second core gives C " + Page.rounded(2 * alone / both.elapsed(), 3) + " times the speed");
-}
+    private static void twice(ProcessBuilder program) throws Exception {
+        program.redirectOutput(ProcessBuilder.Redirect.DISCARD);
+        double alone = Bench.measure(0, 3, () -> program.start().waitFor()).elapsed();
+        Bench.Timed<Integer> both = Bench.measure(0, 3, () -> {
+            Process other = program.start();
+            return program.start().waitFor() + other.waitFor();
+        });
+        both.print(
+                "Two such programs at once, each on a quarter of the points",
+                "A second core gives C " + Page.rounded(2 * alone / both.elapsed(), 3) + " times the speed");
+    }
 
-private static Path atoll(Path file, int cores) {
+    private static Path atoll(Path file, int cores) {
         return Bench.run(Bench.command(
-                Peers.cores(cores), Bench.ATOLL, "simulate", file,
-                "--for", "rA in 0.2 .. 0.3995 step 0.0005", "--for", "HA in 0.3 .. 0.39975 step 0.00025",
-                "--until", 2000, "--every", 2000, "--rtol", RTOL, "--atol", RTOL / 100, "--threads", cores, "--format", "csv"));
+                Peers.cores(cores),
+                Bench.ATOLL,
+                "simulate",
+                file,
+                "--for",
+                "rA in 0.2 .. 0.3995 step 0.0005",
+                "--for",
+                "HA in 0.3 .. 0.39975 step 0.00025",
+                "--until",
+                2000,
+                "--every",
+                2000,
+                "--rtol",
+                RTOL,
+                "--atol",
+                RTOL / 100,
+                "--threads",
+                cores,
+                "--format",
+                "csv"));
     }
 
     private static void warm() throws Exception {
         StudyPlan plan = ModelFile.parse(KRAMER)
                 .study("simulate", "Kramer")
-                .sweep("rA", IntStream.range(0, 100).mapToDouble(k -> 0.2 + 0.002 * k).toArray())
-                .sweep("HA", IntStream.range(0, 100).mapToDouble(k -> 0.3 + 0.001 * k).toArray())
+                .sweep(
+                        "rA",
+                        IntStream.range(0, 100)
+                                .mapToDouble(k -> 0.2 + 0.002 * k)
+                                .toArray())
+                .sweep(
+                        "HA",
+                        IntStream.range(0, 100)
+                                .mapToDouble(k -> 0.3 + 0.001 * k)
+                                .toArray())
                 .option("until", 2000)
                 .option("every", 2000)
                 .option("rtol", RTOL)
@@ -126,7 +152,14 @@ private static Path atoll(Path file, int cores) {
         Bench.Timed<DataTable> timed = Bench.measure(6, 5, () -> plan.run().table());
         timed.times(16).print("Atoll's Java API, warm, one thread (from 1/16 of the points)", "");
         double[] algae = timed.answer().numbers("A");
-        Bench.check("the mean final A", IntStream.range(0, algae.length / 2).mapToDouble(k -> algae[2 * k + 1]).average().orElseThrow(), 0.29246654, 1e-7);
+        Bench.check(
+                "the mean final A",
+                IntStream.range(0, algae.length / 2)
+                        .mapToDouble(k -> algae[2 * k + 1])
+                        .average()
+                        .orElseThrow(),
+                0.29246654,
+                1e-7);
     }
 
     private static double matched(String label, Solver solver, int stride, double goal, double atoll) throws Exception {
@@ -145,7 +178,8 @@ private static Path atoll(Path file, int cores) {
     }
 
     private static String remarks(double rtol, double error, double ratio) {
-        return "`rtol` " + Page.small(rtol) + ", error " + Page.small(error) + ". Atoll takes " + Page.rounded(ratio, 2) + " of this";
+        return "`rtol` " + Page.small(rtol) + ", error " + Page.small(error) + ". Atoll takes " + Page.rounded(ratio, 2)
+                + " of this";
     }
 
     private static Solver script(List<Object> command, String form) {

@@ -39,6 +39,9 @@ final class Workbench {
     private static int run(String... command) throws Exception {
         ProcessBuilder builder = new ProcessBuilder(command).directory(Bench.ROOT.toFile());
         builder.environment().put("ATOLL_HOME", Bench.SCRATCH.resolve("home").toString());
-        return builder.redirectErrorStream(true).redirectOutput(log().toFile()).start().waitFor();
+        return builder.redirectErrorStream(true)
+                .redirectOutput(log().toFile())
+                .start()
+                .waitFor();
     }
 }
