@@ -1,7 +1,9 @@
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.DoubleUnaryOperator;
@@ -43,6 +45,24 @@ final class Bench {
         cpu = processorSeconds() - cpu;
         // The system counts in hundredths of a second.
         return new Timed<>(seconds[repeats / 2], cpu < 0.1 ? Double.NaN : cpu / repeats, answer);
+    }
+
+    /** Repeats two pieces of work by turns, so that a machine whose speed drifts slows both alike. */
+    static <T> List<Timed<T>> byTurns(int repeats, Callable<T> one, Callable<T> other) throws Exception {
+        List<Timed<T>> first = new ArrayList<>();
+        List<Timed<T>> second = new ArrayList<>();
+        for (int round = 0; round < repeats; round++) {
+            first.add(measure(0, 1, one));
+            second.add(measure(0, 1, other));
+        }
+        return List.of(median(first), median(second));
+    }
+
+    private static <T> Timed<T> median(List<Timed<T>> repeats) {
+        repeats.sort(Comparator.comparingDouble(Timed::elapsed));
+        Timed<T> middle = repeats.get(repeats.size() / 2);
+        double cpu = repeats.stream().mapToDouble(Timed::cpu).sum() / repeats.size();
+        return new Timed<>(middle.elapsed(), cpu, middle.answer());
     }
 
     /** Repeats some work, prints its times, and gives the last answer. */

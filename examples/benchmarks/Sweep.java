@@ -3,6 +3,7 @@ import atoll.api.ModelFile;
 import atoll.api.StudyPlan;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -57,23 +58,24 @@ final class Sweep {
     public static void main(String[] arguments) throws Exception {
         exact = commons(SAMPLE, 1e-14);
         Path file = Files.writeString(Bench.SCRATCH.resolve("kramer.atoll"), KRAMER);
-        Bench.Timed<Path> one = Bench.measure(0, 3, () -> atoll(file, 1));
+        List<Bench.Timed<Path>> cores = Bench.byTurns(5, () -> atoll(file, 1), () -> atoll(file, 2));
+        Bench.Timed<Path> one = cores.get(0);
+        Bench.Timed<Path> two = cores.get(1);
         List<double[]> ends = Bench.rows(one.answer()).stream()
                 .filter(row -> row[2] == 2000)
                 .map(row -> new double[] {row[0], row[1], row[3], row[4], row[5], row[6]})
                 .toList();
         double error = error(ends, 1);
         one.print("Atoll, the whole process, one core", "`rtol` 1e-8, error " + Page.small(error));
-        Path first = Files.move(one.answer(), Bench.SCRATCH.resolve("first.csv"));
-        Bench.Timed<Path> two = Bench.measure(0, 3, () -> atoll(file, 2));
         two.print("The same on two cores", Page.rounded(one.elapsed() / two.elapsed(), 3) + " times as fast");
-        Bench.check("the place where two cores first differ from one", Files.mismatch(first, two.answer()), -1, 0);
+        Bench.check(
+                "the place where two cores first differ from one", Files.mismatch(one.answer(), two.answer()), -1, 0);
         warm();
 
         Optional<List<Object>> c = Peers.c("kramer");
         if (c.isPresent()) {
             Solver solver = (stride, rtol) -> Bench.rows(Bench.run(Bench.command(c.get(), stride, rtol, rtol / 100)));
-            Bench.Timed<Path> whole = Bench.measure(0, 1, () -> Bench.run(Bench.command(c.get(), 1, RTOL, RTOL / 100)));
+            Bench.Timed<Path> whole = Bench.measure(0, 3, () -> Bench.run(Bench.command(c.get(), 1, RTOL, RTOL / 100)));
             List<double[]> theirs = Bench.rows(whole.answer());
             Bench.check("the mean final algae", mean(ends), mean(theirs), 1e-6);
             whole.print("C, Dormand–Prince 5(4)", remarks(RTOL, error(theirs, 1), one.elapsed() / whole.elapsed()));
@@ -107,8 +109,8 @@ final class Sweep {
                 "A second core gives C " + Page.rounded(2 * alone / both.elapsed(), 3) + " times the speed");
     }
 
-    private static Path atoll(Path file, int cores) {
-        return Bench.run(Bench.command(
+    private static Path atoll(Path file, int cores) throws Exception {
+        Path output = Bench.run(Bench.command(
                 Peers.cores(cores),
                 Bench.ATOLL,
                 "simulate",
@@ -129,6 +131,7 @@ final class Sweep {
                 cores,
                 "--format",
                 "csv"));
+        return Files.move(output, Bench.SCRATCH.resolve(cores + ".csv"), StandardCopyOption.REPLACE_EXISTING);
     }
 
     private static void warm() throws Exception {
