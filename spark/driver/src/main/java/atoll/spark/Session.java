@@ -98,7 +98,7 @@ final class Session {
         if (!TRACED) {
             conf.setIfMissing("spark.log.level", "OFF");
         }
-        if (!master.isThreads() && !Boolean.getBoolean("SPARK_SUBMIT")) {
+        if (!master.isThreads() && !Driver.SUBMITTED) {
             String jar = Driver.class
                     .getProtectionDomain()
                     .getCodeSource()

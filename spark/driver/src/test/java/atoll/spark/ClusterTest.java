@@ -85,8 +85,8 @@ class ClusterTest {
 
     @Test
     void underSparkSubmitEveryExecutorUsesTheSeedThatTheDriverChose() throws Exception {
-        Started remote =
-                processes.submit(folder, url, "run", STUDIES.resolve("unseeded.atoll"), "--no-plots", "--out", "there");
+        Started remote = processes.submit(
+                folder, url, "client", "run", STUDIES.resolve("unseeded.atoll"), "--no-plots", "--out", "there");
         assertThat(remote.status()).as(remote::err).isZero();
         assertThat(remote.err()).contains("Running Spark version").doesNotContain("TaskSetManager");
 
@@ -104,6 +104,27 @@ class ClusterTest {
         Files.delete(folder.resolve("here/unseeded/report.html"));
         Files.delete(folder.resolve("there/unseeded/report.html"));
         assertSameFiles(folder.resolve("there"), folder.resolve("here"));
+    }
+
+    @Test
+    void inClusterDeployModeTheDriverOnAWorkerUsesExecutors() throws Exception {
+        Path work = shared.resolve("work");
+        List<Path> before = files(work);
+        Started run = processes.submit(
+                folder,
+                url,
+                "cluster",
+                "run",
+                STUDIES.resolve("all.atoll"),
+                "--study=rests",
+                "--no-plots",
+                "--out",
+                folder);
+
+        assertThat(run.status()).as(run::err).isZero();
+        assertThat(folder.resolve("all/rests.csv")).isNotEmptyFile();
+        assertThat(files(work))
+                .anyMatch(file -> !before.contains(file) && file.toString().startsWith("app-"));
     }
 
     @Test

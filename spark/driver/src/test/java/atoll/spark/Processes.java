@@ -102,14 +102,20 @@ final class Processes implements AutoCloseable {
                 "spark.executor.extraJavaOptions=" + String.join(" ", options));
     }
 
-    Started submit(Path in, String master, Object... args) throws IOException {
+    Started submit(Path in, String master, String mode, Object... args) throws IOException {
         List<Object> words = new ArrayList<>(List.of(
                 "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
                 "-cp",
                 HOME + "/jars/*",
                 "org.apache.spark.deploy.SparkSubmit",
                 "--master",
-                master));
+                master,
+                "--deploy-mode",
+                mode,
+                "--driver-java-options",
+                String.join(" ", options),
+                "--conf",
+                "spark.standalone.submit.waitAppCompletion=true"));
         executors().forEach(setting -> words.addAll(List.of("--conf", setting)));
         words.add(JAR);
         return start(onLoopback(java(words.toArray())), args, in, false);
