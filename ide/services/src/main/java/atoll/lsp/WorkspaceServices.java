@@ -1,6 +1,7 @@
 package atoll.lsp;
 
 import atoll.editing.Document;
+import atoll.report.Drafts;
 import atoll.report.FileNames;
 import atoll.report.ResultsFolder;
 import atoll.study.Demand;
@@ -67,11 +68,17 @@ final class WorkspaceServices implements WorkspaceService {
                 .findFirst()
                 .orElseThrow(() -> TextServices.refused(
                         "There is no study '" + name + "' that can be run. Mend the errors first."));
-        Outcome outcome = Runner.run(study, Demand.everything(monitor));
         String stem = String.valueOf(document.path().getFileName()).replaceFirst("\\.atoll$", "");
         Path folder = document.path().resolveSibling("results").resolve(new FileNames().claim(stem, ""));
-        ResultsFolder.Written written =
-                ResultsFolder.write(folder, stem, List.of(study.model()), List.of(outcome), true);
+        Outcome outcome;
+        ResultsFolder.Written written;
+        try (Drafts drafts = new Drafts(folder)) {
+            outcome = Runner.run(study, Demand.everything(monitor), drafts.outlet(study));
+            drafts.keep(outcome);
+            written = ResultsFolder.write(drafts, stem, List.of(study.model()), List.of(outcome), true, false);
+        } catch (OutOfMemoryError exhausted) {
+            throw TextServices.refused("'" + name + "' needs more memory than Java has. Ask for fewer rows or points.");
+        }
         files.showRun(document, outcome.result().diagnostics());
         Path report = folder.resolve("report.html");
         Optional<atoll.diagnostic.Diagnostic> error = Stream.concat(
