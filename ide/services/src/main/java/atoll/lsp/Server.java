@@ -91,7 +91,7 @@ public final class Server implements LanguageServer, LanguageClientAware {
                 .orElse(false));
         ServerCapabilities can = new ServerCapabilities();
         can.setTextDocumentSync(TextDocumentSyncKind.Incremental);
-        can.setCompletionProvider(new CompletionOptions(false, List.of("[")));
+        can.setCompletionProvider(new CompletionOptions(false, TextServices.TRIGGERS));
         can.setHoverProvider(true);
         can.setDefinitionProvider(true);
         can.setReferencesProvider(true);

@@ -26,6 +26,7 @@ import org.eclipse.lsp4j.CodeActionParams;
 import org.eclipse.lsp4j.CodeLens;
 import org.eclipse.lsp4j.CodeLensParams;
 import org.eclipse.lsp4j.Command;
+import org.eclipse.lsp4j.CompletionContext;
 import org.eclipse.lsp4j.CompletionItem;
 import org.eclipse.lsp4j.CompletionList;
 import org.eclipse.lsp4j.CompletionParams;
@@ -71,6 +72,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Each request about a text, passed to the editing services and translated back. */
 final class TextServices implements TextDocumentService {
+    /** What opens the list of completions unasked: a unit, the name of a file or a column, and a part of a group. */
+    static final List<String> TRIGGERS = List.of("[", "\"", ".");
+
     private final OpenFiles files;
     private volatile boolean snippets;
 
@@ -124,6 +128,9 @@ final class TextServices implements TextDocumentService {
         return at(params, (document, offset) -> {
             List<CompletionItem> items = new ArrayList<>();
             for (Completion offer : document.completions(offset)) {
+                if (!suits(params.getContext(), offer, document.source())) {
+                    continue;
+                }
                 CompletionItem item = new CompletionItem(offer.label());
                 item.setKind(Kinds.of(offer.role()).completion());
                 item.setDetail(offer.detail());
@@ -135,8 +142,19 @@ final class TextServices implements TextDocumentService {
                         Positions.range(offer.replace()), snippets ? offer.snippet() : offer.plainText())));
                 items.add(item);
             }
-            return Either.forLeft(items);
+            // What is offered depends on what is typed, so the client must ask again and not just filter.
+            return Either.forRight(new CompletionList(true, items));
         });
+    }
+
+    /** A closing quote or a range's dots must open no list, or the Enter that ends the line would choose from it. */
+    private static boolean suits(@Nullable CompletionContext context, Completion offer, SourceText source) {
+        String trigger = context == null ? null : context.getTriggerCharacter();
+        return offer.role() == Role.TEXT
+                || !("\"".equals(trigger)
+                        || (".".equals(trigger)
+                                && source.text()
+                                        .startsWith("..", offer.replace().offset() - 2)));
     }
 
     @Override

@@ -16,8 +16,11 @@ import org.eclipse.lsp4j.CodeActionContext;
 import org.eclipse.lsp4j.CodeActionParams;
 import org.eclipse.lsp4j.CodeLensParams;
 import org.eclipse.lsp4j.Command;
+import org.eclipse.lsp4j.CompletionContext;
 import org.eclipse.lsp4j.CompletionItem;
+import org.eclipse.lsp4j.CompletionList;
 import org.eclipse.lsp4j.CompletionParams;
+import org.eclipse.lsp4j.CompletionTriggerKind;
 import org.eclipse.lsp4j.DefinitionParams;
 import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DidChangeTextDocumentParams;
@@ -127,7 +130,9 @@ class ServerTest {
         assertThat(nextDiagnostics()).isEmpty();
 
         Position growth = new Position(2, 21);
-        assertThat(get(text.completion(new CompletionParams(main, growth))).getLeft())
+        assertThat(get(text.completion(new CompletionParams(main, growth)))
+                        .getRight()
+                        .getItems())
                 .extracting(CompletionItem::getLabel)
                 .containsExactly("growth");
         assertThat(get(text.hover(new HoverParams(main, growth)))
@@ -163,6 +168,32 @@ class ServerTest {
         get(server.shutdown());
         server.exit();
         assertThat(process.waitFor()).isZero();
+    }
+
+    /** What is offered once the last character before the bar has been typed. */
+    private List<String> offeredUnasked(String line) throws Exception {
+        int caret = line.indexOf('|');
+        String web = "web W {\nproducer algae { biomass = 6  pb = 100 }\n" + line.replace("|", "") + "\n}";
+        text.didChange(new DidChangeTextDocumentParams(
+                new VersionedTextDocumentIdentifier(main.getUri(), 2),
+                List.of(new TextDocumentContentChangeEvent(web))));
+        String typed = line.substring(caret - 1, caret);
+        assertThat(TextServices.TRIGGERS).contains(typed);
+        CompletionContext context = new CompletionContext(CompletionTriggerKind.TriggerCharacter, typed);
+        CompletionList list = get(text.completion(new CompletionParams(main, new Position(2, caret), context)))
+                .getRight();
+        assertThat(list.isIncomplete()).isTrue();
+        return list.getItems().stream().map(CompletionItem::getLabel).toList();
+    }
+
+    @Test
+    void opensAListAfterAnOpeningQuoteOrAGroupsDotOnly() throws Exception {
+        Files.writeString(folder.resolve("sea.csv"), "day,sst\n0,26\n");
+        assertThat(offeredUnasked("series v from \"sea.csv\" column \"|\"")).containsExactly("day", "sst");
+        assertThat(offeredUnasked("output y = algae.|")).contains("pb");
+        assertThat(offeredUnasked("series v from \"sea.csv\"|")).isEmpty();
+        assertThat(offeredUnasked("parameter p = 1 in 0 ..|")).isEmpty();
+        assertThat(offeredUnasked("parameter p = 1.|")).isEmpty();
     }
 
     @Test
