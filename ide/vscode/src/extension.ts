@@ -1,56 +1,90 @@
 import * as vscode from "vscode";
-import { LanguageClient } from "vscode-languageclient/node";
+import { LanguageClient, LanguageClientOptions } from "vscode-languageclient/node";
+import { ReportView } from "./report";
+import { command, fault } from "./script";
 
 let client: LanguageClient | undefined;
 
-export async function activate(context: vscode.ExtensionContext): Promise<void> {
-  const models = vscode.workspace.createFileSystemWatcher("**/*.{atoll,csv,tsv,txt,xlsx}");
+export function activate(context: vscode.ExtensionContext): void {
+  const reports = new ReportView();
+  const fileEvents = vscode.workspace.createFileSystemWatcher("**/*.{atoll,csv,tsv,txt,xlsx}");
+  const outputChannel = vscode.window.createOutputChannel("Atoll");
+  const options: LanguageClientOptions = {
+    // An old version in a comparison has no folder, so its imports and tables would be marked as missing.
+    documentSelector: ["file", "untitled"].map((scheme) => ({ language: "atoll", scheme })),
+    synchronize: { fileEvents },
+    outputChannel,
+    middleware: { executeCommand: (name, args) => run(name, args, reports) },
+  };
+  // One start at a time, because the setting is saved again and again while it is typed.
+  let starting = Promise.resolve();
+  const restart = () => {
+    starting = starting.then(() => start(options)).catch((failure) => outputChannel.appendLine(String(failure)));
+  };
   context.subscriptions.push(
-    models,
-    vscode.workspace.onDidChangeConfiguration(async (change) => {
-      if (change.affectsConfiguration("atoll.path")) {
-        await deactivate();
-        await start(models);
-      }
-    }),
+    reports,
+    fileEvents,
+    outputChannel,
+    vscode.commands.registerCommand("atoll.restart", restart),
+    vscode.commands.registerCommand("atoll.locate", locate),
+    vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("atoll.path") && restart()),
   );
-  await start(models);
+  restart();
 }
 
 export async function deactivate(): Promise<void> {
-  if (client?.isRunning()) {
-    await client.stop();
+  const old = client;
+  client = undefined;
+  if (old?.isRunning()) {
+    await old.stop();
   }
 }
 
-async function start(fileEvents: vscode.FileSystemWatcher): Promise<void> {
-  const command = vscode.workspace.getConfiguration("atoll").get("path", "atoll");
-  client = new LanguageClient(
-    "atoll",
-    "Atoll",
-    { command, args: ["lsp"] },
-    { documentSelector: [{ language: "atoll" }], synchronize: { fileEvents }, middleware: { executeCommand: run } },
-  );
-  try {
-    await client.start();
-  } catch {
-    const choice = await vscode.window.showErrorMessage(
-      `'${command} lsp' did not start. Set atoll.path to the atoll script.`,
-      "Open settings",
-    );
-    if (choice) {
-      await vscode.commands.executeCommand("workbench.action.openSettings", "atoll.path");
+async function start(options: LanguageClientOptions): Promise<void> {
+  await deactivate();
+  const script = command(vscode.workspace.getConfiguration("atoll").get("path", ""));
+  const cwd = vscode.workspace.workspaceFolders?.find((folder) => folder.uri.scheme === "file")?.uri.fsPath;
+  await vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title: "Starting Atoll" }, async () => {
+    const reason = await fault(script, cwd);
+    if (reason) {
+      void complain(reason);
+    } else {
+      client = new LanguageClient("atoll", "Atoll", { command: script, args: ["lsp"], options: { cwd } }, options);
+      await client.start();
     }
+  });
+}
+
+async function complain(reason: string): Promise<void> {
+  const choice = await vscode.window.showErrorMessage(
+    reason,
+    { title: "Choose the script…", command: "atoll.locate" },
+    { title: "Try again", command: "atoll.restart" },
+  );
+  if (choice) {
+    await vscode.commands.executeCommand(choice.command);
   }
 }
 
-/** Runs a study with a progress notice that can cancel it, and opens its report. */
-async function run(command: string, args: unknown[]): Promise<void> {
+/** Sets the path by a dialog. In a remote window the settings page opens at a tab that does not have it. */
+async function locate(): Promise<void> {
+  const chosen = await vscode.window.showOpenDialog({ title: "Choose the atoll script", openLabel: "Choose" });
+  if (chosen) {
+    await vscode.workspace.getConfiguration("atoll").update("path", chosen[0].fsPath, true);
+  }
+}
+
+/** Runs a study with a progress notice that can cancel it, and shows its report. */
+async function run(name: string, args: unknown[], reports: ReportView): Promise<void> {
   const report = await vscode.window.withProgress(
     { location: vscode.ProgressLocation.Notification, title: `Running ${String(args[1])}`, cancellable: true },
     async (_progress, cancel) => {
       try {
-        return await client?.sendRequest<string>("workspace/executeCommand", { command, arguments: args }, cancel);
+        return await client?.sendRequest<string>(
+          "workspace/executeCommand",
+          { command: name, arguments: args },
+          cancel,
+        );
       } catch (failure) {
         if (cancel.isCancellationRequested) {
           return undefined;
@@ -60,6 +94,6 @@ async function run(command: string, args: unknown[]): Promise<void> {
     },
   );
   if (report) {
-    await vscode.env.openExternal(vscode.Uri.parse(report));
+    await reports.show(vscode.Uri.parse(report));
   }
 }

@@ -1,0 +1,28 @@
+import { execFile } from "node:child_process";
+import { homedir } from "node:os";
+
+const WANTED = "Models are checked and run by bin/atoll of Atoll's zip, or by atoll in a checkout.";
+
+/** The setting as a command. No shell sees it, so the home folder's ~ is expanded here. */
+export function command(setting: string): string {
+  return setting.trim().replace(/^~(?=\/)/, homedir) || "atoll";
+}
+
+/** Why a command cannot serve, if it cannot. The language client would only say that a connection failed, many times over. */
+export function fault(script: string, cwd?: string): Promise<string | undefined> {
+  return new Promise((resolve) => {
+    execFile(script, ["--version"], { cwd }, (failure, out, err) => {
+      if (failure?.code === "ENOENT") {
+        resolve(
+          script.includes("/")
+            ? `There is no file '${script}'. ${WANTED}`
+            : `'${script}' is not on your path. ${WANTED}`,
+        );
+      } else if (failure && err.trim()) {
+        resolve(`Atoll did not start. It says: ${err.trim().replace(/^atoll: /gm, "")}`);
+      } else {
+        resolve(!failure && /^atoll \d/m.test(out) ? undefined : `'${script}' is not the atoll script. ${WANTED}`);
+      }
+    }).stdin?.end();
+  });
+}
