@@ -5,6 +5,7 @@ import atoll.result.Column;
 import atoll.result.Table;
 import atoll.table.Aligned;
 import atoll.table.Markup;
+import atoll.units.Unit;
 import java.util.List;
 
 /** A page being written. Every method but {@link #raw} escapes what it is given. */
@@ -39,17 +40,26 @@ final class Html {
         }
     }
 
+    /** The heading of a column, with its unit below it. */
+    void heading(String tag, String name, Unit unit) {
+        raw("<" + tag + ">").text(name);
+        if (!unit.isNone()) {
+            element("small", unit.toString());
+        }
+        raw("</th>");
+    }
+
     /** A table of results, cut to its ends if it is long. */
     void table(Table table) {
         List<Column> columns = table.columns()
                 .subList(0, Math.min(MOST_COLUMNS, table.columns().size()));
         raw("<div class=\"scroll\"><table>\n<thead><tr>");
         for (Column column : columns) {
-            raw(column instanceof Column.Numbers ? "<th class=\"n\">" : "<th>").text(column.name());
-            if (column instanceof Column.Numbers numbers && !numbers.unit().isNone()) {
-                element("small", numbers.unit().toString());
+            if (column instanceof Column.Numbers numbers) {
+                heading("th class=\"n\"", column.name(), numbers.unit());
+            } else {
+                heading("th", column.name(), Unit.NONE);
             }
-            raw("</th>");
         }
         raw("</tr></thead>\n<tbody>\n");
         for (int row = 0; row < table.rows(); row++) {

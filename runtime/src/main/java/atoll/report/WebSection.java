@@ -29,8 +29,8 @@ final class WebSection {
         Web web = balance.web();
         html.element("h3", "Groups").element("p class=\"quiet\"", "The balance solved for the numbers in italics.");
         html.raw("<div class=\"scroll\"><table>\n<thead><tr>").element("th", "group");
-        SHOWN.forEach(trait -> html.element(
-                "th class=\"n\"", (trait.word().replace('_', ' ') + " " + web.unit(trait.dimension())).strip()));
+        SHOWN.forEach(
+                trait -> html.heading("th class=\"n\"", trait.word().replace('_', ' '), web.unit(trait.dimension())));
         html.element("th", "eats").raw("</tr></thead>\n");
         for (Budget budget : balance.budgets()) {
             Part group = budget.group();
@@ -42,7 +42,7 @@ final class WebSection {
                                 group.values().containsKey(trait) ? Words.number(budget.get(trait), 5) : "")
                         .raw("</td>");
             }
-            html.element("td class=\"quiet\"", list(balance, group, Listing.EATS))
+            html.element("td class=\"quiet diet\"", list(balance, group, Listing.EATS))
                     .raw("</tr>\n");
         }
         html.raw("</table></div>\n");
@@ -50,8 +50,7 @@ final class WebSection {
             html.element("h3", "Fleets")
                     .raw("<div class=\"scroll\"><table>\n<thead><tr>")
                     .element("th", "fleet");
-            Stream.of("lands ", "discards ")
-                    .forEach(word -> html.element("th", (word + web.unit(Dimension.FLUX)).strip()));
+            Stream.of("lands", "discards").forEach(word -> html.heading("th", word, web.unit(Dimension.FLUX)));
             html.raw("</tr></thead>\n");
             web.fleets().forEach(fleet -> html.raw("<tr>")
                     .element("td", fleet.title())
