@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import { LanguageClient, LanguageClientOptions } from "vscode-languageclient/node";
 import { ReportView } from "./report";
-import { command, fault } from "./script";
+import { command, fault, launcher } from "./script";
 
 let client: LanguageClient | undefined;
 
@@ -49,7 +49,8 @@ async function start(options: LanguageClientOptions): Promise<void> {
     if (reason) {
       void complain(reason);
     } else {
-      client = new LanguageClient("atoll", "Atoll", { command: script, args: ["lsp"], options: { cwd } }, options);
+      const { file, shell } = launcher(script);
+      client = new LanguageClient("atoll", "Atoll", { command: file, args: ["lsp"], options: { cwd, shell } }, options);
       await client.start();
     }
   });

@@ -8,10 +8,21 @@ export function command(setting: string): string {
   return setting.trim().replace(/^~(?=\/)/, homedir) || "atoll";
 }
 
+/** How to start a script. On Windows it is a batch file, which only the shell can run. */
+export function launcher(script: string, platform = process.platform): { file: string; shell: boolean } {
+  if (platform !== "win32") {
+    return { file: script, shell: false };
+  }
+  const batch = script.replace(/(\.cmd)?$/i, ".cmd");
+  // A batch file that is found on the path by a quoted name is told the wrong folder as its own.
+  return { file: /^[\w.-]+$/.test(batch) ? batch : `"${batch}"`, shell: true };
+}
+
 /** Why a command cannot serve, if it cannot. The language client would only say that a connection failed, many times over. */
 export function fault(script: string, cwd?: string): Promise<string | undefined> {
   return new Promise((resolve) => {
-    execFile(script, ["--version"], { cwd }, (failure, out, err) => {
+    const { file, shell } = launcher(script);
+    execFile(file, ["--version"], { cwd, shell }, (failure, out, err) => {
       if (failure?.code === "ENOENT") {
         resolve(
           script.includes("/")

@@ -11,7 +11,7 @@ after(() => rmSync(folder, { recursive: true }));
 
 const outfile = join(folder, "script.mjs");
 buildSync({ entryPoints: [fileURLToPath(new URL("../src/script.ts", import.meta.url))], format: "esm", outfile });
-const { command, fault } = await import(outfile);
+const { command, fault, launcher } = await import(outfile);
 
 function script(body) {
   const file = join(folder, "atoll");
@@ -22,6 +22,12 @@ function script(body) {
 test("the setting may be empty, or start at the home folder", () => {
   assert.equal(command(" "), "atoll");
   assert.equal(command("~/my tools/atoll "), `${homedir()}/my tools/atoll`);
+});
+
+test("on Windows the shell runs the batch file, whose path is quoted", () => {
+  assert.deepEqual(launcher("atoll", "win32"), { file: "atoll.cmd", shell: true });
+  assert.equal(launcher("C:\\My Tools\\bin\\atoll.CMD", "win32").file, '"C:\\My Tools\\bin\\atoll.cmd"');
+  assert.deepEqual(launcher("/my tools/atoll", "linux"), { file: "/my tools/atoll", shell: false });
 });
 
 test("a script that gives Atoll's version can serve", async () => {
