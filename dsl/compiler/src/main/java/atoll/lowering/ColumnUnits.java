@@ -16,8 +16,10 @@ import atoll.table.TimedTable;
 import atoll.units.Unit;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Brings a table's numbers from the unit in their heading into the model's. */
 record ColumnUnits(double factor, double offset) {
@@ -42,16 +44,18 @@ record ColumnUnits(double factor, double offset) {
     /**
      * The heading of a column of values, with the unit that a column of units gives it if it has none.
      *
+     * @param keys the columns that chose the rows
      * @throws Fault if its rows have different units
      */
-    static Heading heading(TimedTable table, int column, Span blame, Consumer<Diagnostic> doubts) {
+    static Heading heading(TimedTable table, int column, Set<Integer> keys, Span blame, Consumer<Diagnostic> doubts) {
         Heading heading = table.headings().get(column);
         int units = column(table).orElse(-1);
         Sheet sheet = table.sheet();
         if (units < 0 || !heading.unit().isEmpty()) {
             return heading;
         } else if (table.others().stream()
-                .anyMatch(other -> other != column && other != units && !sheet.isRemarks(other))) {
+                .anyMatch(other ->
+                        other != column && other != units && !keys.contains(other) && !sheet.isRemarks(other))) {
             doubts.accept(new Diagnostic(
                     DataCodes.UNIT_NOT_USED,
                     blame,
@@ -76,6 +80,12 @@ record ColumnUnits(double factor, double offset) {
             unit = cell;
         }
         return new Heading(heading.text(), heading.name(), unit);
+    }
+
+    static boolean isUnit(Context context, String written) {
+        return Stream.of(CELSIUS, FAHRENHEIT, COUNTS)
+                        .anyMatch(spelling -> spelling.matcher(written).matches())
+                || parse(context, written).isPresent();
     }
 
     /** A unit as a heading writes it, such as "kg m-2", "g/m2" or "t per ha". */

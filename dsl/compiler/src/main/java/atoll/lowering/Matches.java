@@ -12,6 +12,7 @@ import atoll.grammar.ast.Reference;
 import atoll.grammar.ast.TextLiteral;
 import atoll.model.Definition;
 import atoll.model.Model;
+import atoll.model.Symbol;
 import atoll.study.Quantity;
 import atoll.study.StudyCodes;
 import atoll.syntax.Ast;
@@ -21,8 +22,10 @@ import atoll.table.TimedTable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +37,16 @@ final class Matches {
     /** A quantity, and the heading as it is to be read: an index in brackets is no unit. */
     record Match(Quantity quantity, Heading heading) {}
 
+    /** A line of the mapping that names all the elements of an indexed name. */
+    private record Whole(Family family, String name, Span span) {}
+
+    /** An indexed name whose element a table gives row by row. */
+    record Placed(Family family, Elements elements) {}
+
     private final StudyScope scope;
+    private final List<Whole> wholes = new ArrayList<>();
+    private final Map<String, Family> indexed = new LinkedHashMap<>();
+    private final Map<Heading, List<Placed>> placed = new HashMap<>();
     private final List<Stated> stated = new ArrayList<>();
     private final Map<String, List<Ref>> byKey = new HashMap<>();
 
@@ -53,11 +65,21 @@ final class Matches {
                         .distinct()
                         .forEach(key -> byKey.computeIfAbsent(key, any -> new ArrayList<>())
                                 .add(ref));
+                addFamily(model.symbol(ref));
             }
         }
         if (mapping != null) {
             read(mapping.getValues().get(0));
         }
+    }
+
+    private void addFamily(Symbol symbol) {
+        Optional.ofNullable(scope.context.variant.entry(symbol.family()))
+                .filter(any -> !symbol.family().equals(symbol.name()))
+                .flatMap(scope.context.values::family)
+                .ifPresent(family -> Stream.of(family.name(), symbol.label())
+                        .filter(name -> !name.isEmpty())
+                        .forEach(name -> indexed.putIfAbsent(Heading.key(name), family)));
     }
 
     private void read(Expression written) {
@@ -74,7 +96,18 @@ final class Matches {
         }
         for (Argument item : group.getItems()) {
             Expression value = item.getValue();
-            if (scope.resolve(value)) {
+            if (!scope.resolve(value)) {
+                continue;
+            }
+            Optional<Family> whole =
+                    value instanceof Reference bare && bare.getIndices().isEmpty()
+                            ? scope.context.values.family(bare).filter(family -> !family.sets()
+                                    .isEmpty())
+                            : Optional.empty();
+            if (whole.isPresent()) {
+                wholes.add(new Whole(
+                        whole.get(), StudyOptions.columnName(item.getAssigned()), Ast.span(item.getAssigned())));
+            } else {
                 Term term = scope.context.lower(value, Bindings.NONE);
                 Slot slot = !term.isBroken()
                                 && value instanceof Reference name
@@ -102,6 +135,69 @@ final class Matches {
     boolean knows(Heading heading) {
         return stated.stream().anyMatch(line -> heading.fit(line.name()) > 0)
                 || !candidates(heading).isEmpty();
+    }
+
+    /** The indexed names that a name could measure, given a column that says which element each row is about. */
+    List<Family> families(Heading heading) {
+        List<Family> said = wholes.stream()
+                .filter(line -> heading.fit(line.name()) > (heading.isStatistic() ? 3 : 0))
+                .map(Whole::family)
+                .toList();
+        if (!said.isEmpty() || stated.stream().anyMatch(line -> heading.fit(line.name()) > 0)) {
+            return said;
+        }
+        String text = Heading.key(heading.text());
+        boolean entire = indexed.containsKey(text) || byKey.containsKey(text) || heading.isStatistic();
+        return Stream.ofNullable(indexed.get(entire ? text : Heading.key(heading.name())))
+                .filter(family ->
+                        wholes.stream().noneMatch(line -> line.family().name().equals(family.name())))
+                .filter(family -> candidates(heading).stream()
+                        .allMatch(ref -> scope.model.symbol(ref).family().equals(family.name())))
+                .toList();
+    }
+
+    /** The first indexed name whose elements some columns of a table name. */
+    Optional<Placed> placeable(TimedTable table) {
+        return indexed.values().stream()
+                .flatMap(family ->
+                        Elements.find(table, family.sets(), -1).map(found -> new Placed(family, found)).stream())
+                .findFirst();
+    }
+
+    /**
+     * Those of a table's names that stand for a whole indexed name, with the columns that give each row's element.
+     *
+     * @param taken the column that holds the names, or -1
+     * @throws Fault if the mapping needs a name or a column that the table lacks
+     */
+    Map<Heading, List<Placed>> place(List<Heading> names, TimedTable table, String what, int taken) {
+        Map<List<IndexSet>, Optional<Elements>> columns = new HashMap<>();
+        for (Heading name : new LinkedHashSet<>(names)) {
+            for (Family family : families(name)) {
+                columns.computeIfAbsent(family.sets(), sets -> Elements.find(table, sets, taken))
+                        .ifPresent(found -> placed.computeIfAbsent(name, any -> new ArrayList<>())
+                                .add(new Placed(family, found)));
+            }
+        }
+        for (Whole line : wholes) {
+            if (names.stream().noneMatch(name -> name.fit(line.name()) > 0)) {
+                throw table.missing(what, line.name(), names, line.span());
+            } else if (columns.getOrDefault(line.family().sets(), Optional.empty())
+                    .isEmpty()) {
+                throw new Fault(
+                        DataCodes.NOTHING_MATCHES,
+                        line.span(),
+                        "No column of '" + table.sheet().file() + "' says which element of '"
+                                + line.family().name() + "' a row is about.",
+                        Elements.advice(line.family(), line.name()));
+            }
+        }
+        return placed;
+    }
+
+    /** One element, such as "[north]", if the model has it. */
+    Optional<Quantity> element(Family family, String index) {
+        return scope.model.find(family.name() + index).map(ref -> Quantity.of(scope.model, ref));
     }
 
     private List<Ref> candidates(Heading heading) {
@@ -140,7 +236,7 @@ final class Matches {
                             .add(new Match(line.quantity(), name)));
         }
         for (Heading name : names) {
-            List<Ref> candidates = found.containsKey(name) ? List.of() : candidates(name);
+            List<Ref> candidates = found.containsKey(name) || placed.containsKey(name) ? List.of() : candidates(name);
             int best = candidates.stream()
                     .mapToInt(ref -> name.fit(scope.model.symbol(ref).name()))
                     .max()

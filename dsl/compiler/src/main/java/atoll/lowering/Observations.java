@@ -4,13 +4,9 @@ import static java.util.stream.Collectors.joining;
 
 import atoll.diagnostic.Diagnostic;
 import atoll.diagnostic.Fault;
-import atoll.diagnostic.Misspelling;
 import atoll.diagnostic.Span;
-import atoll.diagnostic.Words;
 import atoll.expression.Ref;
 import atoll.grammar.ast.OptionSpec;
-import atoll.model.Coverage;
-import atoll.model.Model;
 import atoll.study.DataOptions;
 import atoll.study.Observed;
 import atoll.study.Option;
@@ -18,7 +14,6 @@ import atoll.study.OptionValue;
 import atoll.study.Options;
 import atoll.study.Quantity;
 import atoll.study.StudyCodes;
-import atoll.syntax.Spelling;
 import atoll.table.Dialect;
 import atoll.table.Heading;
 import atoll.table.Sheet;
@@ -34,7 +29,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -55,7 +52,10 @@ final class Observations {
     private final Span blame;
     private final Map<List<String>, Gathered> gathered = new LinkedHashMap<>();
     private final Set<Integer> used = new HashSet<>();
-    private final Set<String> unmatched = new LinkedHashSet<>();
+    private final Leftovers left;
+
+    /** The columns that say which element a row is about. */
+    private final Set<Integer> keys = new LinkedHashSet<>();
 
     /** Each column of values, with the rows that were read from it. */
     private final List<Map.Entry<Integer, int[]>> read = new ArrayList<>();
@@ -65,11 +65,26 @@ final class Observations {
 
     private record Gathered(Quantity quantity, String column, List<Observed.Point> points) {}
 
+    /**
+     * Some rows of a column of values.
+     *
+     * @param weights their column of weights, or -1
+     * @param unit the one that the rows state, or empty
+     * @param usual the unit if neither they nor their name state one
+     */
+    private record Cells(int column, int weights, int[] rows, String unit, String usual) {
+        Matches.Match match(Quantity quantity, Heading name) {
+            String meant = !unit.isEmpty() ? unit : !name.unit().isEmpty() ? name.unit() : usual;
+            return new Matches.Match(quantity, new Heading(name.text(), name.name(), meant));
+        }
+    }
+
     Observations(StudyScope scope, Map<String, OptionSpec> specs, Options options) {
         this.scope = scope;
         this.specs = specs;
         this.options = options;
         blame = options.span(DataOptions.DATA, Span.NONE);
+        left = new Leftovers(scope, blame);
     }
 
     /** Reports a fault in a table. One that stands in the data's file is also marked where the model names that file. */
@@ -139,7 +154,9 @@ final class Observations {
         if (errors != scope.context.problems().errors()) {
             return Optional.empty();
         }
-        RowChoice choice = RowChoice.of(whole, specs.get(DataOptions.WHERE.name()));
+        OptionSpec where = specs.get(DataOptions.WHERE.name());
+        RowChoice choice =
+                RowChoice.of(whole, where == null ? null : where.getValues().get(0));
         TimedTable table = choice.table();
         if (!options.has(DataOptions.TIME)
                 && !table.isTimeLike(table.timeColumn())
@@ -164,8 +181,7 @@ final class Observations {
         TableDoubts passed = new TableDoubts(table, dialect, blame);
         read.forEach(cells -> passed.read(cells.getKey(), cells.getValue()));
         passed.report(scope.context.problems());
-        account(table);
-        checkTimes(table);
+        account(table, matches);
         doubts.stream().findFirst().ifPresent(first -> scope.context
                 .problems()
                 .add(first.withMessage(
@@ -185,22 +201,19 @@ final class Observations {
                 .toList());
     }
 
-    private void checkTimes(TimedTable table) {
+    /** Remarks and replicates' numbers need no word. */
+    private void account(TimedTable table, Matches matches) {
+        left.report(
+                table,
+                matches,
+                table.others().stream()
+                        .filter(column ->
+                                !used.contains(column) && !table.isTimeLike(column) && !is(BOOKKEEPING, table, column))
+                        .toList(),
+                gathered.keySet().stream().map(key -> key.get(0)).collect(Collectors.toSet()));
         table.finerTime()
                 .filter(column -> !used.contains(column) && !options.has(DataOptions.TIME))
-                .ifPresent(
-                        column -> scope.context
-                                .problems()
-                                .add(
-                                        DataCodes.TIME_IN_DOUBT,
-                                        blame,
-                                        "The times are read from '"
-                                                + table.headings()
-                                                        .get(table.timeColumn())
-                                                        .text() + "' alone, so rows that differ only in '"
-                                                + table.headings().get(column).text()
-                                                + "' are taken to be at one time.",
-                                        "Join the two into one column of times or dates. If this is what you mean, name the column with 'time'."));
+                .ifPresent(column -> left.finerTime(table, column));
     }
 
     private static boolean is(Pattern spellings, TimedTable table, int column) {
@@ -214,38 +227,107 @@ final class Observations {
         List<Integer> words = table.others().stream()
                 .filter(column -> table.sheet().isRemarks(column))
                 .toList();
+        Predicate<Heading> indexed = name -> !matches.families(name).isEmpty();
         return words.stream()
-                .filter(column -> table.rows()
-                        .mapToObj(row -> table.sheet().text(row, column))
-                        .distinct()
-                        .limit(10_000)
-                        .map(Heading::of)
-                        .anyMatch(matches::knows))
+                .filter(column -> names(table, column).limit(10_000).anyMatch(matches::knows))
                 .min(Comparator.comparing(column -> !is(NAMES, table, column)))
                 .or(() -> words.stream()
+                        .filter(column -> table.others().stream()
+                                .map(table.headings()::get)
+                                .noneMatch(name -> matches.knows(name) || indexed.test(name)))
                         .filter(column -> is(NAMES, table, column)
-                                && table.others().stream()
-                                        .map(table.headings()::get)
-                                        .noneMatch(matches::knows))
-                        .findFirst())
+                                || names(table, column).limit(10_000).anyMatch(indexed))
+                        .min(Comparator.comparing(
+                                column -> names(table, column).limit(10_000).noneMatch(indexed))))
                 .orElse(-1);
     }
 
+    private static Stream<Heading> names(TimedTable table, int column) {
+        return table.rows()
+                .mapToObj(row -> table.sheet().text(row, column))
+                .distinct()
+                .map(Heading::of);
+    }
+
     private void readWide(TimedTable table, Matches matches, IntToDoubleFunction clock) {
-        Map<Heading, List<Matches.Match>> found =
-                matches.among(table.others().stream().map(table.headings()::get).toList(), table, "column", blame);
+        List<Heading> headings =
+                table.others().stream().map(table.headings()::get).toList();
+        Map<Heading, List<Matches.Placed>> placed = place(matches.place(headings, table, "column", -1));
+        Map<Heading, List<Matches.Match>> found = matches.among(headings, table, "column", blame);
+        Map<Integer, Integer> weights = new LinkedHashMap<>();
         for (int column : table.others()) {
-            for (Matches.Match match : found.getOrDefault(table.headings().get(column), List.of())) {
+            Heading heading = table.headings().get(column);
+            if (found.containsKey(heading) || placed.containsKey(heading)) {
                 used.add(column);
-                gather(
-                        table,
-                        clock,
-                        match,
+                weights.put(
                         column,
-                        weights(table, match.heading().name()),
-                        table.rows().toArray());
+                        weights(
+                                table,
+                                found.containsKey(heading)
+                                        ? found.get(heading).get(0).heading().name()
+                                        : heading.name()));
             }
         }
+        int units =
+                weights.size() == 1 ? units(table, weights.keySet().iterator().next()) : -1;
+        weights.forEach((column, weight) -> {
+            Heading heading = table.headings().get(column);
+            byCell(
+                            table.rows().toArray(),
+                            row -> units < 0 || table.sheet().isGap(row, column)
+                                    ? ""
+                                    : table.sheet().text(row, units))
+                    .forEach((unit, rows) -> {
+                        Cells cells = new Cells(column, weight, rows, unit, "");
+                        if (units < 0
+                                || IntStream.of(rows)
+                                        .anyMatch(row -> !table.sheet().isGap(row, column))) {
+                            gather(table, clock, found.getOrDefault(heading, List.of()), cells);
+                            gather(table, clock, matches, heading, placed.getOrDefault(heading, List.of()), cells);
+                        }
+                    });
+        });
+    }
+
+    /** The column that gives the units of the only measured one, or -1. One headed "unit" may also hold sampling units. */
+    private int units(TimedTable table, int measured) {
+        Sheet sheet = table.sheet();
+        Optional<Integer> units = ColumnUnits.column(table)
+                .filter(column -> sheet.isRemarks(column) && !keys.contains(column))
+                .filter(column -> column == measured + 1 || numeric(table).isEmpty())
+                .filter(column -> table.rows()
+                        .filter(row -> !sheet.isGap(row, measured))
+                        .mapToObj(row -> sheet.text(row, column))
+                        .distinct()
+                        .allMatch(cell -> cell.isEmpty() || ColumnUnits.isUnit(scope.context, cell)));
+        units.ifPresent(used::add);
+        return units.orElse(-1);
+    }
+
+    /** The columns of numbers that have no use yet. */
+    private List<Integer> numeric(TimedTable table) {
+        return table.others().stream()
+                .filter(column -> !used.contains(column)
+                        && !table.sheet().isRemarks(column)
+                        && !table.isTimeLike(column)
+                        && !is(BOOKKEEPING, table, column))
+                .toList();
+    }
+
+    private Map<Heading, List<Matches.Placed>> place(Map<Heading, List<Matches.Placed>> placed) {
+        placed.values()
+                .forEach(all -> all.forEach(each -> keys.addAll(each.elements().columns())));
+        used.addAll(keys);
+        return placed;
+    }
+
+    private static Map<String, int[]> byCell(int[] rows, IntFunction<String> cell) {
+        Map<String, IntStream.Builder> sorted = new LinkedHashMap<>();
+        IntStream.of(rows).forEach(row -> sorted.computeIfAbsent(cell.apply(row), any -> IntStream.builder())
+                .add(row));
+        Map<String, int[]> classes = new LinkedHashMap<>();
+        sorted.forEach((key, own) -> classes.put(key, own.build().toArray()));
+        return classes;
     }
 
     private void readLong(TimedTable table, Matches matches, IntToDoubleFunction clock, int names) {
@@ -253,12 +335,9 @@ final class Observations {
         int weights = weights(table, "");
         int units = ColumnUnits.column(table).orElse(-1);
         used.addAll(List.of(names, units));
-        List<Integer> numeric = table.others().stream()
-                .filter(column -> !used.contains(column)
-                        && !sheet.isRemarks(column)
-                        && !table.isTimeLike(column)
-                        && !is(BOOKKEEPING, table, column))
-                .toList();
+        Map<Heading, List<Matches.Placed>> placed =
+                place(matches.place(names(table, names).toList(), table, "name", names));
+        List<Integer> numeric = numeric(table);
         List<Integer> named =
                 numeric.stream().filter(column -> is(VALUES, table, column)).toList();
         List<Integer> plain = named.stream()
@@ -287,25 +366,52 @@ final class Observations {
         Map<Heading, List<Matches.Match>> found = matches.among(
                 rows.keySet().stream().map(key -> Heading.of(key.get(0))).toList(), table, "name", blame);
         rows.forEach((key, own) -> {
-            if (!found.containsKey(Heading.of(key.get(0)))) {
-                unmatched.add(key.get(0));
+            Heading name = Heading.of(key.get(0));
+            if (!found.containsKey(name) && !placed.containsKey(name)) {
+                left.name(key.get(0));
             }
-            for (Matches.Match match : found.getOrDefault(Heading.of(key.get(0)), List.of())) {
-                Heading name = match.heading();
-                String unit = !key.get(1).isEmpty()
-                        ? key.get(1)
-                        : !name.unit().isEmpty()
-                                ? name.unit()
-                                : table.headings().get(column).unit();
-                gather(
-                        table,
-                        clock,
-                        new Matches.Match(match.quantity(), new Heading(name.text(), name.name(), unit)),
-                        column,
-                        weights,
-                        own.stream().mapToInt(row -> row).toArray());
-            }
+            Cells cells = new Cells(
+                    column,
+                    weights,
+                    own.stream().mapToInt(row -> row).toArray(),
+                    key.get(1),
+                    table.headings().get(column).unit());
+            gather(table, clock, found.getOrDefault(name, List.of()), cells);
+            gather(table, clock, matches, name, placed.getOrDefault(name, List.of()), cells);
         });
+    }
+
+    private void gather(TimedTable table, IntToDoubleFunction clock, List<Matches.Match> found, Cells cells) {
+        for (Matches.Match match : found) {
+            gather(
+                    table,
+                    clock,
+                    cells.match(match.quantity(), match.heading()),
+                    cells.column(),
+                    cells.weights(),
+                    cells.rows());
+            left.pool(match.quantity(), table, cells.column(), cells.rows(), keys);
+        }
+    }
+
+    /** Shares some cells out among the elements of indexed names. */
+    private void gather(
+            TimedTable table,
+            IntToDoubleFunction clock,
+            Matches matches,
+            Heading name,
+            List<Matches.Placed> placed,
+            Cells cells) {
+        for (Matches.Placed each : placed) {
+            int[] filled = IntStream.of(cells.rows())
+                    .filter(row -> !table.sheet().isGap(row, cells.column()))
+                    .toArray();
+            byCell(filled, each.elements()::of).forEach((index, rows) -> matches.element(each.family(), index)
+                    .map(quantity -> cells.match(quantity, new Heading(name.name() + index, name.name(), name.unit())))
+                    .ifPresentOrElse(
+                            match -> gather(table, clock, match, cells.column(), cells.weights(), rows),
+                            () -> left.name(name.name() + index)));
+        }
     }
 
     /** The column of weights or deviations: a quantity's own, such as "prey sd", or else the one that all share; or -1. */
@@ -375,7 +481,7 @@ final class Observations {
             }
         }
         if (points.isEmpty()) {
-            unmatched.add(match.heading().text());
+            left.name(match.heading().text());
         } else {
             // Two indices of one quantity are no replicates, since each has a scale of its own.
             boolean index = options.given().get("relative") instanceof OptionValue.Quantities relative
@@ -388,51 +494,6 @@ final class Observations {
                             key -> new Gathered(quantity, match.heading().text(), new ArrayList<>()))
                     .points()
                     .addAll(points);
-        }
-    }
-
-    /** Says what was left out. Remarks, replicates' numbers and the model's drivers need no word. */
-    private void account(TimedTable table) {
-        Model model = scope.model;
-        Set<String> drivers = Coverage.of(model, model.refs(Ref.Kind.DEFINITION)).series().stream()
-                .map(series -> series.source().column())
-                .collect(Collectors.toSet());
-        List<Integer> unused = table.others().stream()
-                .filter(column ->
-                        !used.contains(column) && !table.isTimeLike(column) && !is(BOOKKEEPING, table, column))
-                .filter(column -> !drivers.contains(table.headings().get(column).text()))
-                .toList();
-        unused.forEach(column -> unmatched.add(table.headings().get(column).text()));
-        List<String> own =
-                model.shown().stream().map(ref -> model.symbol(ref).name()).toList();
-        String first = unmatched.stream().findFirst().orElse("Hares");
-        String meant = Misspelling.nearest(Heading.of(first).name(), own)
-                .or(() -> own.stream()
-                        .filter(name -> gathered.keySet().stream()
-                                .noneMatch(key -> key.get(0).equals(name)))
-                        .findFirst())
-                .orElse("prey");
-        String how = "say what it measures, as in: match = (" + meant + " = " + Spelling.quoted(first) + ")";
-        if (gathered.isEmpty()) {
-            throw new Fault(
-                    DataCodes.NOTHING_MATCHES,
-                    blame,
-                    "Nothing in '" + table.sheet().file() + "' gives values for a compartment or an output. It has "
-                            + (unmatched.isEmpty() ? "only times" : Words.quoted(unmatched, "and"))
-                            + ", and the model has " + Words.quoted(own, "and") + ".",
-                    "Rename a column, or " + how);
-        } else if (!unmatched.isEmpty()) {
-            Diagnostic warning = new Diagnostic(
-                    DataCodes.LEFT_OUT,
-                    blame,
-                    Words.quoted(unmatched, "and") + " in '"
-                            + table.sheet().file() + "' "
-                            + (unmatched.size() == 1
-                                    ? "gives no values for a compartment or an output, and is"
-                                    : "give no values for a compartment or an output, and are")
-                            + " left out.",
-                    "To use one, " + how + ". For a column of weights or deviations, use 'weights' or 'sd'.");
-            scope.context.problems().add(RowChoice.pooled(warning, table, unused));
         }
     }
 }

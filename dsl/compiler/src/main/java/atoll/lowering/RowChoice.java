@@ -8,7 +8,6 @@ import atoll.grammar.ast.Argument;
 import atoll.grammar.ast.Expression;
 import atoll.grammar.ast.Group;
 import atoll.grammar.ast.NumberLiteral;
-import atoll.grammar.ast.OptionSpec;
 import atoll.grammar.ast.Reference;
 import atoll.grammar.ast.TextLiteral;
 import atoll.model.Typing;
@@ -34,11 +33,10 @@ import org.jspecify.annotations.Nullable;
  */
 record RowChoice(TimedTable table, Set<Integer> columns) {
     /** @throws Fault if a column or a value is not in the table, or no row is left */
-    static RowChoice of(TimedTable table, @Nullable OptionSpec spec) {
-        if (spec == null) {
+    static RowChoice of(TimedTable table, @Nullable Expression written) {
+        if (written == null) {
             return new RowChoice(table, Set.of());
         }
-        Expression written = spec.getValues().get(0);
         if (!(written instanceof Group group)
                 || !group.getItems().stream()
                         .allMatch(item -> isPlain(item.getValue()) && isPlain(item.getAssigned()))) {
@@ -114,11 +112,17 @@ record RowChoice(TimedTable table, Set<Integer> columns) {
                             warning.code(),
                             warning.span(),
                             warning.message() + " Rows that differ in '" + name + "' are all used, as replicates.",
-                            "To keep only some, add: where = ("
-                                    + (name.matches("[A-Za-z]+") ? Typing.name(name) : Spelling.quoted(name)) + " = "
-                                    + Spelling.quoted(value) + "). " + warning.advice());
+                            "To keep only some, add: where = " + example(table, column, value) + ". "
+                                    + warning.advice());
                 })
                 .orElse(warning);
+    }
+
+    /** What 'where' takes to keep one value of a column. */
+    static String example(TimedTable table, int column, String value) {
+        String name = table.headings().get(column).name();
+        return "(" + (name.matches("[A-Za-z]+") ? Typing.name(name) : Spelling.quoted(name)) + " = "
+                + Spelling.quoted(value) + ")";
     }
 
     private static IntStream filled(TimedTable table, int column) {

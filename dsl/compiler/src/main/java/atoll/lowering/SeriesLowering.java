@@ -28,10 +28,12 @@ import atoll.units.Unit;
 import java.nio.file.InvalidPathException;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -45,6 +47,12 @@ final class SeriesLowering {
     private final Calendar calendar;
     private final Span file;
     private final Map<String, SeriesWord> words = new HashMap<>();
+
+    /** The columns that choose the rows. */
+    private final Set<Integer> keys = new HashSet<>();
+
+    /** This element as a heading gives it, such as "[north]"; or empty if it has no column of its own. */
+    private String index;
 
     /** Rising times with their values, and the sheet's rows of the first and the last. */
     private record Rows(double[] times, double[] values, int first, int last) {
@@ -64,6 +72,7 @@ final class SeriesLowering {
         this.source = source;
         calendar = new Calendar(context);
         file = Ast.span(source, "path");
+        index = slot.name.substring(slot.family.name().length());
     }
 
     Term lower() {
@@ -81,10 +90,11 @@ final class SeriesLowering {
                     choice("dates", DataOptions.DATES),
                     text("time"),
                     " ");
-            TimedTable table = context.unitReader
+            TimedTable whole = context.unitReader
                     .files()
                     .data()
                     .table(Ast.source(source).resolve(source.getPath()), dialect, calendar.start(), file, span("time"));
+            TimedTable table = chosen(whole);
             int column = column(table);
             TableDoubts doubts = new TableDoubts(table, dialect, file);
             doubts.read(column, table.rows().toArray());
@@ -92,7 +102,7 @@ final class SeriesLowering {
             Heading heading = table.headings().get(column);
             heading = heading.fit(slot.name) > 3 && !heading.unit().isEmpty()
                     ? new Heading(heading.text(), heading.text(), "")
-                    : ColumnUnits.heading(table, column, file, context.problems()::add);
+                    : ColumnUnits.heading(table, column, keys, file, context.problems()::add);
             Unit unit = stated.get();
             if (declaration.getUnit() == null && unit.isNone() && context.units.isActive()) {
                 unit = ColumnUnits.parse(context, heading.unit())
@@ -184,13 +194,50 @@ final class SeriesLowering {
         return word == null ? "" : word.getChoice();
     }
 
+    /** The rows that 'where' keeps; and of those, this element's, if it has no column of its own and another names it. */
+    private TimedTable chosen(TimedTable whole) {
+        SeriesWord where = words.get("where");
+        RowChoice choice = RowChoice.of(whole, where == null ? null : where.getRows());
+        TimedTable table = choice.table();
+        keys.addAll(choice.columns());
+        boolean named = words.containsKey("column");
+        if (index.isEmpty()
+                || !table.find((named ? text("column") : slot.family.name()) + index)
+                        .isEmpty()
+                || (!named && !table.find(index).isEmpty())) {
+            return table;
+        }
+        Optional<Elements> elements = Elements.find(table, slot.family.sets(), -1);
+        if (elements.isEmpty()) {
+            return table;
+        }
+        String own = index;
+        TimedTable kept = table.only(row -> elements.get().of(row).equals(own));
+        if (kept.rows().findAny().isEmpty()) {
+            throw new Fault(
+                    TableCodes.NO_DATA,
+                    file,
+                    "No row of '" + table.sheet().file() + "' is about '" + slot.name + "'.",
+                    "Add its rows, or correct their spelling in "
+                            + Words.quoted(
+                                    elements.get().columns().stream()
+                                            .map(column ->
+                                                    table.headings().get(column).text())
+                                            .toList(),
+                                    "and")
+                            + ".");
+        }
+        keys.addAll(elements.get().columns());
+        index = "";
+        return kept;
+    }
+
     private int column(TimedTable table) {
         SeriesWord word = words.get("column");
-        String index = slot.name.substring(slot.family.name().length());
         String name = (word == null ? slot.family.name() : word.getText()) + index;
         if (table.find(name).isEmpty() && word == null) {
             List<Integer> numeric = table.others().stream()
-                    .filter(column -> !table.sheet().isRemarks(column))
+                    .filter(column -> !table.sheet().isRemarks(column) && !keys.contains(column))
                     .toList();
             if (index.isEmpty() && numeric.size() == 1) {
                 return numeric.get(0);
@@ -255,12 +302,27 @@ final class SeriesLowering {
                         "The time " + sheet.describe(row, table.timeColumn()) + " is also on line "
                                 + sheet.line(origins[place]) + ", with another value of '"
                                 + table.headings().get(column).text() + "'.",
-                        "A series has one value at a time: keep one row, or their mean. For a sudden change, mark the series 'step'.");
+                        separation(table, column, origins[place], row)
+                                + "A series has one value at a time: keep one row, or their mean. For a sudden change, mark the series 'step'.");
             }
             origins[place] = row;
             values[place] = units.apply(cells[row]);
         }
         return new Rows(times, values, origins[0], origins[times.length - 1]);
+    }
+
+    /** How to keep one of two rows, if a column of words tells them apart. */
+    private static String separation(TimedTable table, int values, int kept, int other) {
+        Sheet sheet = table.sheet();
+        return table.others().stream()
+                .filter(column -> column != values
+                        && sheet.isRemarks(column)
+                        && !sheet.isGap(kept, column)
+                        && !sheet.text(kept, column).equals(sheet.text(other, column)))
+                .findFirst()
+                .map(column -> "To keep only some rows, add: where "
+                        + RowChoice.example(table, column, sheet.text(kept, column)) + ". ")
+                .orElse("");
     }
 
     private Series series(TimedTable table, int column, Rows rows) {

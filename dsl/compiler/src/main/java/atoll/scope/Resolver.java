@@ -20,6 +20,7 @@ import atoll.grammar.ast.Indexing;
 import atoll.grammar.ast.Member;
 import atoll.grammar.ast.NumberLiteral;
 import atoll.grammar.ast.Reference;
+import atoll.grammar.ast.SeriesWord;
 import atoll.source.Problems;
 import atoll.syntax.Ast;
 import atoll.syntax.Commas;
@@ -80,7 +81,7 @@ public final class Resolver {
         }
         if (part instanceof Argument argument && argument.getAssigned() != null) {
             visit(argument.getAssigned());
-        } else if (!(part instanceof NumberLiteral)
+        } else if (!(part instanceof NumberLiteral || part instanceof SeriesWord)
                 && !(part instanceof Reference
                         && links.declaration(part) instanceof Member plain
                         && Entry.indexing(plain) == null)) {

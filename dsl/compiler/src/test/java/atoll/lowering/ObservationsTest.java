@@ -90,6 +90,50 @@ class ObservationsTest {
         assertThat(read(study(csv, ""))).isEqualTo("prey 2:1500 13:2.5 13:4");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '§', textBlock = """
+            t,Site,Fish (g)|1,North,1000|1,south ,2000|2,NORTH,3000|2,South,NA          §
+            t,Species,Site,Count|1,fish,north,1|1,Fish,south,2|2,fish,north,3           §
+            Site,t,Taxon name,value,unit|north,1,fish,1,kg|south,1,fish,2000,g|north,2,fish,3,kg §
+            t,patch,fish,unit|1,north,1,kg|1,south,2000,g|2,north,3,kg                  §
+            t,Group,Catch|1,north,1|1,south,2|2,north,3                                 § match = (fish = "Catch")
+            t,art,Ort,n|1,Perca,north,1|1,Perca,south,2|2,perca,north,3                 § match = (fish = "Perca")
+            t,Site,gear,fish|1,north,a,1|1,south,a,2|2,north,a,3|2,south,b,9            § where = (gear = "a")
+            """)
+    void aColumnMaySayWhichElementARowIsAbout(String csv, String options) throws IOException {
+        assertThat(read(study(csv, options == null ? "" : options))).isEqualTo("fish[north] 1:1 2:3; fish[south] 1:2");
+    }
+
+    @Test
+    void tellsOfSitesThatAreUnknownOrPooled() throws IOException {
+        String unknown = study("t,site,fish|1,north,1|1,west,2", "");
+        assertThat(read(unknown, "W933")).isEqualTo("fish[north] 1:1");
+        assertThat(Inline.compile(unknown).diagnostics())
+                .anyMatch(found -> found.message().contains("'fish[west]'"));
+        assertThat(read(study("t,site,fish,prey|1,north,1,5|1,south,2,6", ""), "W933"))
+                .isEqualTo("prey 1:5 1:6; fish[north] 1:1; fish[south] 1:2");
+        assertThat(read(study("t,site,fish,prey,fish sd,sd|1,north,1,5,2,1|1,south,2,,4,", "sd = \"sd\"")))
+                .isEqualTo("prey 1:5*1; fish[north] 1:1*0.25; fish[south] 1:2*0.0625");
+    }
+
+    @Test
+    void numberedElementsNeedTheirSetsName() throws IOException {
+        String model =
+                "model M { index patch = north, south  index age = 1 .. 2  compartment n[patch, age] = 1 \"Seals\" }\n";
+        String csv = "t,replicate,Ages,Site,Seals|1,2,1,south,5|1,1,2.0,north,6";
+        assertThat(read(study(csv, "").replace(MODEL, model))).isEqualTo("n[north,2] 1:6; n[south,1] 1:5");
+        assertThat(Inline.compile(study(csv.replace("Ages", "x").replace("Seals", "n"), "")
+                                .replace(MODEL, model))
+                        .diagnostics())
+                .anyMatch(found -> found.isError() && found.advice().contains("'patch' and 'age'"));
+    }
+
+    @Test
+    void aWideTableMayHaveAColumnOfUnits() throws IOException {
+        assertThat(read(study("t,prey,Unit|1,2000,g|2,3,kg|3,NA,", ""))).isEqualTo("prey 1:2 2:3");
+        assertThat(read(study("t,unit,prey|1,plot A,2|2,plot B,3", ""), "W933")).isEqualTo("prey 1:2 2:3");
+    }
+
     @Test
     void matchesElementsOutputsAndExpressions() throws IOException {
         assertThat(read(study("t,Total,fish[south] (g),FISH north|1,3,2000,1", "")))

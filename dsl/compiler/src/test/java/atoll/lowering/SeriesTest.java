@@ -15,6 +15,7 @@ import atoll.study.Monitor;
 import atoll.study.Study;
 import atoll.sweep.Runner;
 import atoll.syntax.Spelling;
+import atoll.table.TableCodes;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -330,5 +331,31 @@ class SeriesTest {
                         .diagnostics())
                 .extracting(found -> found.code().id())
                 .containsExactlyInAnyOrder("W935", "W936");
+    }
+
+    @Test
+    void whereChoosesTheRows() throws IOException {
+        String csv = "time,Site,depth,v\n0,North,5,1\n0,North,10,7\n0,South,5,9\n4,north,5.0,3\n4,North,10,7\n";
+        assertThat(area(csv, "where (site = \"north\", depth = 5)", "until = 4"))
+                .isCloseTo(8, within(1e-10));
+        assertThat(area(csv, "where = (depth = 10) \"deep\"", "until = 4")).isCloseTo(28, within(1e-10));
+        assertThat(Inline.codes(with(csv, "model M { series v from FILE where (site = \"West\")  output o = v }")))
+                .containsExactly(TableCodes.NO_COLUMN.id());
+        assertThat(last(
+                        with(
+                                TENT,
+                                "model M { compartment where = 0  series v from FILE\n where' = v }\nstudy s: simulate M { until = 4 }"),
+                        "where"))
+                .isCloseTo(16, within(1e-10));
+    }
+
+    @Test
+    void aColumnMaySayWhichElementARowIsAbout() throws IOException {
+        String text =
+                "model M { index layer = top, deep  series T[l in layer] from FILE  output gap = T[top] - T[deep] }\n"
+                        + "study s: simulate M { until = 1 }";
+        String csv = "day,Stratum,Temperature\n0,Top,10\n0,deep,4\n2,top,14\n4,deep,8\n";
+        assertThat(last(with(csv, text), "gap")).isCloseTo(12 - 5, within(1e-12));
+        assertThat(Inline.codes(with(csv.replace("deep", "bottom"), text))).containsExactly(TableCodes.NO_DATA.id());
     }
 }
