@@ -34,6 +34,11 @@ public final class Words {
         return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
     }
 
+    /** A part of a whole, as in "1,200 of 5,000 draws". */
+    public static String part(long part, long whole, String noun) {
+        return String.format(Locale.ROOT, "%,d of %s", part, count(whole, noun));
+    }
+
     /** Names in quotes, as in "'a', 'b' and 'c'". A long list is cut short. */
     public static String quoted(Collection<String> names, String conjunction) {
         return list(names.stream().map(name -> "'" + name + "'").toList(), conjunction);

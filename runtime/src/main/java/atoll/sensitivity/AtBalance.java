@@ -2,6 +2,8 @@ package atoll.sensitivity;
 
 import atoll.diagnostic.Diagnostic;
 import atoll.diagnostic.Fault;
+import atoll.diagnostic.Words;
+import atoll.dynamics.AnalysisCodes;
 import atoll.expression.Ref;
 import atoll.model.Dependencies;
 import atoll.model.Model;
@@ -103,13 +105,35 @@ final class AtBalance implements Response {
         }
     }
 
+    /**
+     * Checks that the quantity has a value wherever these inputs take it.
+     *
+     * @throws Fault if some move only the dynamics, and the web does not rest at its balance
+     */
+    void checkFollows(List<Ref> inputs) {
+        List<String> drivers = inputs.stream()
+                .filter(this::isDriver)
+                .map(input -> scenario.model().symbol(input).name())
+                .toList();
+        if (readsState && !drivers.isEmpty() && !staysPut()) {
+            throw new Fault(
+                    AnalysisCodes.BAD_CHOICE,
+                    target.span(),
+                    "'" + scenario.model().name()
+                            + "' is forced or accumulates, so it does not rest at its balance, and '" + target.name()
+                            + "' has no equilibrium for " + Words.quoted(drivers, "or") + " to move.",
+                    "Give 'at', for the sensitivity at a time. Or list only inputs of the balance in 'vary'.");
+        }
+    }
+
+    private boolean isDriver(Ref input) {
+        return !scenario.model().feedsCalibration(input) && !scenario.model().isCalibrated(input);
+    }
+
     @Override
     public double valueIn(Scenario other) {
-        Model model = scenario.model();
         boolean driven = other.settings().entrySet().stream()
-                .anyMatch(set -> !model.feedsCalibration(set.getKey())
-                        && !model.isCalibrated(set.getKey())
-                        && set.getValue() != scenario.value(set.getKey()));
+                .anyMatch(set -> isDriver(set.getKey()) && set.getValue() != scenario.value(set.getKey()));
         return !readsState || !driven ? other.value(target.value()) : staysPut() ? rest().valueIn(other) : Double.NaN;
     }
 

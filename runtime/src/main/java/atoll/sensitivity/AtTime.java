@@ -23,6 +23,7 @@ final class AtTime implements Response {
     private final Scenario scenario;
     private final Quantity target;
     private final Dynamics dynamics;
+    private final double from;
     private final double time;
     private final Monitor monitor;
     private final double value;
@@ -30,13 +31,14 @@ final class AtTime implements Response {
     private final List<String> notes = new ArrayList<>();
 
     /** For dynamics that observe the target alone. */
-    AtTime(Scenario scenario, Quantity target, Dynamics dynamics, double time, Monitor monitor) {
+    AtTime(Scenario scenario, Quantity target, Dynamics dynamics, double from, double time, Monitor monitor) {
         this.scenario = scenario;
         this.target = target;
         this.dynamics = dynamics;
+        this.from = from;
         this.time = time;
         this.monitor = monitor;
-        Simulation run = dynamics.start(scenario, 0, time, TIGHT, monitor);
+        Simulation run = dynamics.start(scenario, from, time, TIGHT, monitor);
         value = observed(run);
         warnings = List.copyOf(run.warnings());
     }
@@ -55,7 +57,13 @@ final class AtTime implements Response {
 
     @Override
     public double valueIn(Scenario other) {
-        return observed(dynamics.start(other, 0, time, TIGHT, monitor));
+        return attempt(other).value();
+    }
+
+    /** Its value in another scenario, with what that run warns of. */
+    Evaluations.Attempt attempt(Scenario other) {
+        Simulation run = dynamics.start(other, from, time, TIGHT, monitor);
+        return new Evaluations.Attempt(observed(run), "", run.warnings());
     }
 
     @Override
@@ -85,7 +93,7 @@ final class AtTime implements Response {
     /** NaN if the equations break down. */
     private double exact(Variation variation, int input) {
         try {
-            return observed(variation.start(scenario, input, 0, time, Accuracy.DEFAULT, monitor));
+            return observed(variation.start(scenario, input, from, time, Accuracy.DEFAULT, monitor));
         } catch (Fault fault) {
             return Double.NaN;
         }

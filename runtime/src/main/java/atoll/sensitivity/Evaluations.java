@@ -1,5 +1,7 @@
 package atoll.sensitivity;
 
+import atoll.diagnostic.Code;
+import atoll.diagnostic.Diagnostic;
 import atoll.diagnostic.Fault;
 import atoll.diagnostic.Words;
 import atoll.draws.Draws;
@@ -9,8 +11,12 @@ import atoll.study.Demand;
 import atoll.study.InOrder;
 import atoll.study.Job;
 import java.io.Serializable;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A quantity at many points, with an account of those where it has no value. */
 final class Evaluations {
@@ -19,7 +25,18 @@ final class Evaluations {
     private static final int MOST_LISTED = 1000;
 
     /** The value at a point; or NaN, and why. */
-    record Attempt(double value, String cause) implements Serializable {}
+    record Attempt(double value, String cause, List<Diagnostic> warnings) implements Serializable {
+        static Attempt of(double value) {
+            return new Attempt(value, "", List.of());
+        }
+
+        static Attempt failed(String cause) {
+            return new Attempt(Double.NaN, cause, List.of());
+        }
+    }
+
+    /** The first warning of one kind, where it arose, and at how many points there is one. */
+    private record Warned(Diagnostic first, String point, int count) {}
 
     /** Numbered points of the unit cube. */
     record Design(int count, IntFunction<double[]> points) {}
@@ -28,6 +45,7 @@ final class Evaluations {
     final double[] values;
 
     private final TableBuilder listed = new TableBuilder(FAILURES);
+    private final Map<Code, Warned> warned = new LinkedHashMap<>();
     private int failed;
     private String first = "";
 
@@ -50,6 +68,20 @@ final class Evaluations {
                         ? first
                         : "The first is at " + draws.describe(points.apply(at)) + ". " + attempt.cause();
             }
+            attempt.warnings().stream()
+                    .map(Diagnostic::code)
+                    .distinct()
+                    .forEach(code -> warned.compute(
+                            code,
+                            (key, old) -> old != null
+                                    ? new Warned(old.first(), old.point(), old.count() + 1)
+                                    : new Warned(
+                                            attempt.warnings().stream()
+                                                    .filter(each -> each.code().equals(code))
+                                                    .findFirst()
+                                                    .orElseThrow(),
+                                            draws.describe(points.apply(at)),
+                                            1)));
             if (at % 64 == 0) {
                 demand.monitor().progress((double) at / values.length);
             }
@@ -65,13 +97,24 @@ final class Evaluations {
     private static Attempt attempt(Global global, double[] point) {
         global.run().monitor().checkpoint();
         try {
-            double value = global.function().applyAsDouble(global.draws().scenario(point));
-            return Double.isFinite(value)
-                    ? new Attempt(value, "")
-                    : new Attempt(Double.NaN, "'" + global.target().name() + "' has no value there.");
+            Attempt attempt = global.function().apply(global.draws().scenario(point));
+            return Double.isFinite(attempt.value())
+                    ? attempt
+                    : Attempt.failed("'" + global.target().name() + "' has no value there.");
         } catch (Fault fault) {
-            return new Attempt(Double.NaN, fault.diagnostic().message());
+            return Attempt.failed(fault.diagnostic().message());
         }
+    }
+
+    /** What the simulations warn of, apart from the kinds that have been told already. */
+    Stream<Diagnostic> warnings(List<Diagnostic> told) {
+        return warned.values().stream()
+                .filter(each -> told.stream()
+                        .noneMatch(other -> other.code().equals(each.first().code())))
+                .map(each -> each.first()
+                        .withMessage(
+                                "In " + Words.part(each.count(), values.length, "evaluation") + ", such as that at "
+                                        + each.point() + ": " + each.first().message()));
     }
 
     boolean anyFailed() {
@@ -79,7 +122,7 @@ final class Evaluations {
     }
 
     String account() {
-        return failed + " of " + Words.count(values.length, "evaluation") + " failed ("
+        return Words.part(failed, values.length, "evaluation") + " failed ("
                 + Draws.percent((double) failed / values.length) + "). " + first;
     }
 

@@ -25,7 +25,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -43,7 +43,7 @@ record Global(
         Run run,
         Quantity target,
         Draws draws,
-        ToDoubleFunction<Scenario> function,
+        Function<Scenario, Evaluations.Attempt> function,
         String place,
         List<String> notes,
         List<Diagnostic> warnings) {
@@ -230,7 +230,7 @@ record Global(
                 run.demand().figures() ? List.of(figure) : List.of(),
                 Stream.of(notes, draws.notes(), own).flatMap(List::stream).toList(),
                 Stream.concat(
-                                warnings.stream(),
+                                Stream.concat(warnings.stream(), found.warnings(warnings)),
                                 found.anyFailed()
                                         ? Stream.of(
                                                 new Diagnostic(

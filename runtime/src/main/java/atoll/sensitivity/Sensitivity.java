@@ -22,9 +22,12 @@ import atoll.study.Study;
 import atoll.study.StudyCodes;
 import atoll.study.StudyKind;
 import atoll.web.Web;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +40,9 @@ public final class Sensitivity implements StudyKind {
                     Option.Type.TIME,
                     "A time of the simulation. By default, the stable equilibrium, or a web's balance.")
             .within(0, Double.MAX_VALUE);
+    private static final Option FROM = Option.of(
+                    "from", Option.Type.TIME, "The time of the initial state, for a sensitivity 'at' a time.")
+            .byDefault("0");
     private static final Option METHOD = Option.of(
                     "method",
                     Option.Type.WORD,
@@ -66,7 +72,7 @@ public final class Sensitivity implements StudyKind {
 
     @Override
     public List<Option> options() {
-        return FigureOptions.after(OF, AT, METHOD, BY, VARY, Global.SAMPLES, Seed.OPTION);
+        return FigureOptions.after(OF, AT, FROM, METHOD, BY, VARY, Global.SAMPLES, Seed.OPTION);
     }
 
     @Override
@@ -112,7 +118,14 @@ public final class Sensitivity implements StudyKind {
                         "'" + option.name() + "' has no effect with the method '" + method + "'.",
                         "Remove it, or choose 'method = "
                                 + (option.equals(BY) ? "step'." : "morris' or 'method = sobol'.")))
-                .toList();
+                .collect(Collectors.toCollection(ArrayList::new));
+        if (isGiven(study, FROM) && !isGiven(study, AT)) {
+            idle.add(new Diagnostic(
+                    StudyCodes.IDLE_OPTION,
+                    study.options().span(FROM, study.span()),
+                    "'from' has no effect without 'at'.",
+                    "Remove it, or give 'at', for the sensitivity at a time."));
+        }
         Analysis analysis = analysis(study);
         return idle.isEmpty()
                 ? analysis
@@ -186,9 +199,17 @@ public final class Sensitivity implements StudyKind {
 
     private static Response response(
             Study study, Run run, Quantity target, @Nullable Dynamics dynamics, Monitor monitor) {
+        if (dynamics != null && run.number(AT) < run.number(FROM)) {
+            throw new Fault(
+                    StudyCodes.BAD_OPTION_VALUE,
+                    run.options().span(AT, study.span()),
+                    "The run starts at time " + Words.number(run.number(FROM)) + ", so it has no value at time "
+                            + Words.number(run.number(AT)) + ".",
+                    "'at' is a time on the model's clock, and not a length of time. Give one after 'from'.");
+        }
         Supplier<Response> rest = () -> new AtRest(run.scenario(), target, study.span(), monitor);
         return dynamics != null
-                ? new AtTime(run.scenario(), target, dynamics, run.number(AT), monitor)
+                ? new AtTime(run.scenario(), target, dynamics, run.number(FROM), run.number(AT), monitor)
                 : AtBalance.applies(run.scenario(), target) ? new AtBalance(run.scenario(), target, rest) : rest.get();
     }
 
@@ -203,10 +224,20 @@ public final class Sensitivity implements StudyKind {
                         .toList());
         if (dynamics == null && study.model().compartments().isEmpty()) {
             return new Global(
-                    study, run, target, draws, other -> other.value(target.value()), "", List.of(), List.of());
+                    study,
+                    run,
+                    target,
+                    draws,
+                    other -> Evaluations.Attempt.of(other.value(target.value())),
+                    "",
+                    List.of(),
+                    List.of());
         }
         Monitor quiet = run.monitor().withoutProgress();
         Response response = response(study, run, target, dynamics, quiet);
+        if (response instanceof AtBalance balance) {
+            balance.checkFollows(draws.inputs());
+        }
         // A drawn initial state may lead to another equilibrium, which a start from the study's own would miss.
         boolean restarts = response instanceof AtRest
                 && draws.inputs().stream().anyMatch(ref -> ref.kind() == Ref.Kind.COMPARTMENT);
@@ -223,10 +254,14 @@ public final class Sensitivity implements StudyKind {
                 run,
                 target,
                 draws,
-                function,
+                response instanceof AtTime timed ? timed::attempt : attempts(function),
                 " " + response.place(),
                 restarts ? List.of() : response.notes(),
                 response.warnings());
+    }
+
+    private static Function<Scenario, Evaluations.Attempt> attempts(ToDoubleFunction<Scenario> function) {
+        return other -> Evaluations.Attempt.of(function.applyAsDouble(other));
     }
 
     private static Result perform(Run run, Quantity target, List<Ref> inputs, Response response) {

@@ -105,8 +105,7 @@ record Trials(Draws draws, double[][] points, List<Trial> all, List<Quantity> sh
     }
 
     String share(long count) {
-        return count + " of " + Words.count(all.size(), "draw") + " (" + Draws.percent((double) count / all.size())
-                + ")";
+        return Words.part(count, all.size(), "draw") + " (" + Draws.percent((double) count / all.size()) + ")";
     }
 
     private String first(Trial.Status status) {

@@ -136,7 +136,9 @@ final class RunCommand implements Command {
                         .append(Words.count(drafts.rows(main), "row"))
                         .append(":\n");
             }
-            Aligned.brief(main, body);
+            if (main.rows() > 0 || !outcome.failed()) {
+                Aligned.brief(main, body);
+            }
         }
         if (!outcome.verdicts().isEmpty()) {
             body.append(outcome.verdicts().stream().filter(Verdict::passed).count())

@@ -132,6 +132,8 @@ record StudyCommand(StudyKind kind) implements Command {
         Optional<Table> found = given.has("--table")
                 ? result.table(table)
                 : result.tables().stream().findFirst();
+        // A script still gets its header.
+        found = found.filter(shown -> shown.rows() > 0 || !outcome.failed() || !format.equals("table"));
         if (found.isPresent() && !outlet.isUsed()) {
             print(found.get(), format, terminal.out());
         } else if (found.isEmpty() && !outcome.failed()) {

@@ -275,7 +275,7 @@ final class StudyOptions {
         }
         List<Slot> slots;
         if (type == Option.Type.PARAMETER || type == Option.Type.COMPARTMENT || type == Option.Type.INPUTS) {
-            slots = scope.inputs(written, "use as '" + option.name() + "'");
+            slots = scope.inputs(written, option.name().matches("estimate|vary") ? option.name() : "choose");
             String wanted = type.name().toLowerCase(Locale.ROOT);
             if (type != Option.Type.INPUTS && !slots.isEmpty() && !slots.get(0).is(wanted)) {
                 scope.error(

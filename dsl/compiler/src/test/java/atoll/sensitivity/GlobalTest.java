@@ -44,6 +44,55 @@ class GlobalTest {
         return Inline.run(text).tables().get(0);
     }
 
+    /** A year on, x is exp(-1) + (s + 4h)(1 - exp(-1)). */
+    @Test
+    void aRunMayStartInACalendarYear() {
+        String study = HARVEST + "study s: sensitivity Lake { of = x  from = 1990  at = 1991 ";
+        double reached = 1 - Math.exp(-1);
+        assertThat(indices(study + "method = morris  seed = 1 }").numbers("index"))
+                .containsExactly(new double[] {8 * reached, 4 * reached}, within(1e-8));
+        assertThat(indices(study + "}").numbers("derivative"))
+                .containsExactly(new double[] {reached, 4 * reached}, within(1e-8));
+        assertThat(Inline.perform(study.replace("1991", "1") + "}").result().diagnostics())
+                .singleElement()
+                .asString()
+                .contains("starts at time 1990");
+        assertThat(Inline.run(study.replace("at = 1991", "") + "}").diagnostics())
+                .singleElement()
+                .asString()
+                .contains("without 'at'");
+    }
+
+    /** Of Morris's levels 0, 0.1, 0.2 and 0.3, only the last empties x by time 4. */
+    @Test
+    void tellsOfDrawsThatGoNegative() {
+        assertThat(Inline.run("""
+                model M { compartment x = 1  parameter a = 0.1 in 0 .. 0.3  x' = -a }
+                study s: sensitivity M { of = x  at = 4  method = morris  seed = 1 }""").diagnostics())
+                .singleElement()
+                .asString()
+                .contains("W510", "of 200 evaluations, such as that at a = 0.3: At time 3.33333");
+    }
+
+    @Test
+    void aForcedWebNeedsATimeForItsDrivers() {
+        String study = """
+                web Bay {
+                    parameter vulnerability = 2 in 1.5 .. 4
+                    let productivity = 1 + 0.1 * sin(time)
+                    consumer cod { biomass = 2 in 1 .. 3  pb = 0.5  qb = 3  eats algae 100% }
+                    producer algae { biomass = 6  pb = 10 }
+                    detritus debris { biomass = 50 }
+                }
+                study s: sensitivity Bay { of = cod  method = morris  seed = 1""";
+        assertThat(Inline.perform(study + " }").result().diagnostics())
+                .singleElement()
+                .satisfies(
+                        error -> assertThat(error.message() + error.advice()).contains("'vulnerability'", "Give 'at'"));
+        assertThat(indices(study + " vary = cod.biomass }").numbers("index"))
+                .containsExactly(new double[] {2}, within(1e-12));
+    }
+
     @Test
     void sobolIndicesAreIshigamisClosedForm() {
         double first = Math.pow(1 + 0.1 * Math.pow(Math.PI, 4) / 5, 2) / 2;
