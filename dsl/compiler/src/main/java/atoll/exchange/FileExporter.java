@@ -7,6 +7,7 @@ import atoll.sbmlwriting.SbmlWriter;
 import atoll.script.Dialect;
 import atoll.script.Pace;
 import atoll.script.Script;
+import atoll.simulate.Simulate;
 import atoll.study.Study;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,9 @@ import java.util.function.Function;
 /** A format of one file. */
 record FileExporter(String name, String title, String extension, Function<Study, Written> writer) implements Exporter {
     static final Exporter SBML = new FileExporter("sbml", "SBML", "xml", study -> {
-        SbmlWriter writer = new SbmlWriter(study.model());
+        SbmlWriter writer = new SbmlWriter(
+                study.model(),
+                study.options().number(Simulate.FROM, study.scenario()).orElse(0));
         return new Written(writer.text(), writer.losses());
     });
     static final Exporter R = script("r", "R script for deSolve", Dialect.R);

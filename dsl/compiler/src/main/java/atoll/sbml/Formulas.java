@@ -52,7 +52,7 @@ final class Formulas {
     }
 
     /** Writes what formulas were a lag ago, if there is one. */
-    Formulas(Draft draft, boolean atStart, @Nullable Formula lag, Set<String> reads) {
+    Formulas(Draft draft, boolean atStart, Readings.@Nullable Lag lag, Set<String> reads) {
         this.draft = draft;
         this.reads = reads;
         catalogue = draft.catalogue;
@@ -257,8 +257,29 @@ final class Formulas {
         List<ASTNode> operands = counted(node, scope, 2, 2);
         Formula lag = readings.further(write(operands.get(1), scope));
         return followsClock(operands.get(0), scope)
-                ? readings.ago(lag).write(operands.get(0), scope)
+                ? readings.ago(new Readings.Lag(lag, before(operands.get(1), lag, scope)))
+                        .write(operands.get(0), scope)
                 : readings.delayed(readings.ago(null).write(operands.get(0), scope), lag);
+    }
+
+    /**
+     * The time a lag ago. A lag of min(a, time) holds that at the start for a while, and max(time - a, 0) says so exactly: in
+     * time - min(a, time), a solver cannot tell on which side of 0 the difference lies.
+     */
+    private Formula before(ASTNode lag, Formula whole, Scope scope) {
+        Formula time = Formula.atom("time");
+        if (readings.lag() == null && lag.getType() == ASTNode.Type.FUNCTION_MIN && lag.getChildCount() == 2) {
+            ASTNode elapsed = lag.getRightChild();
+            boolean shifted = elapsed.isSum() && elapsed.getChildCount() == 2;
+            if ((shifted ? elapsed.getLeftChild() : elapsed).getType() == ASTNode.Type.NAME_TIME) {
+                return call(
+                        "max",
+                        List.of(
+                                time.minus(write(lag.getLeftChild(), scope)),
+                                shifted ? write(elapsed.getRightChild(), scope).negated() : Formula.atom("0")));
+            }
+        }
+        return time.minus(whole);
     }
 
     /** Inside a function, this errs on the side of yes. */

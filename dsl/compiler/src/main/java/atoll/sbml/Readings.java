@@ -24,7 +24,10 @@ record Readings(
         Formulas formulas,
         Draft draft,
         boolean atStart,
-        @Nullable Formula lag) {
+        @Nullable Lag lag) {
+    /** A length of time, and what the clock read that long ago. */
+    record Lag(Formula length, Formula clock) {}
+
     private static final Formula ZERO = Formula.atom("0");
 
     private Catalogue catalogue() {
@@ -32,12 +35,12 @@ record Readings(
     }
 
     /** The writer for the same declaration at another lag, or at none. */
-    Formulas ago(@Nullable Formula other) {
+    Formulas ago(@Nullable Lag other) {
         return new Formulas(draft, atStart, other, formulas.reads);
     }
 
     Formula further(Formula more) {
-        return lag == null ? more : Formula.chain(List.of(lag, more), "+", Formula.SUM);
+        return lag == null ? more : Formula.chain(List.of(lag.length(), more), "+", Formula.SUM);
     }
 
     Formula delayed(Formula value, Formula by) {
@@ -47,13 +50,13 @@ record Readings(
 
     Formula time() {
         formulas.reads.add(Formulas.CLOCK);
-        return lag == null ? Formula.atom("time") : Formula.atom("time").minus(lag);
+        return lag == null ? Formula.atom("time") : lag.clock();
     }
 
     Formula value(String id) {
         MathContainer rule = catalogue().rule(id);
         if (lag != null) {
-            return earlier(id, rule, lag);
+            return earlier(id, rule, lag.length());
         } else if (rule != null && atStart && draft.repairs.unfolded()) {
             return unfold(id, rule, () -> formulas.of(rule));
         }

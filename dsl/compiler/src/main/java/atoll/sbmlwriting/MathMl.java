@@ -18,10 +18,12 @@ import java.util.stream.Stream;
 final class MathMl {
     private final Model model;
     private final Function<Ref, String> names;
+    private final Expr start;
     private final Pieces pieces = new Pieces();
 
-    MathMl(Model model, Function<Ref, String> names) {
+    MathMl(Model model, Function<Ref, String> names, Expr start) {
         this.model = model;
+        this.start = start;
         this.names = names;
     }
 
@@ -76,11 +78,16 @@ final class MathMl {
         } else if (expr instanceof Expr.Delay delay) {
             // In SBML the clock runs on before the start, and here a delayed value stays as it was at the start.
             Expr lag = readsClock(delay.value())
-                    ? Algebra.apply(BinaryOp.MIN, delay.lag(), Algebra.TIME, null)
+                    ? Algebra.apply(BinaryOp.MIN, delay.lag(), Algebra.minus(Algebra.TIME, start), null)
                     : delay.lag();
             return new Tag("apply", symbol("delay"), number(delay.value()), number(lag));
         }
         return symbol("time");
+    }
+
+    /** The time at which a run starts. */
+    Expr start() {
+        return start;
     }
 
     private boolean readsClock(Expr expr) {

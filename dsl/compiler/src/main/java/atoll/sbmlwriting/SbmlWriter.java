@@ -22,6 +22,7 @@ public final class SbmlWriter {
     static final Code CANNOT_HOLD = new Code("E960");
 
     private final Model model;
+    private final double start;
     private final Identifiers names;
     private final MathMl math;
     private final UnitList units;
@@ -30,15 +31,22 @@ public final class SbmlWriter {
     private final Values values;
     private final String text;
 
+    /** For a run that starts at time 0. */
+    public SbmlWriter(Model model) {
+        this(model, 0);
+    }
+
     /**
      * Writes it.
      *
+     * @param start the time of the initial state, from which periods count and before which nothing happens
      * @throws Fault if SBML cannot hold it
      */
-    public SbmlWriter(Model model) {
+    public SbmlWriter(Model model, double start) {
         this.model = model;
+        this.start = start;
         names = new Identifiers(model, Set.of(), true);
-        math = new MathMl(model, names::of);
+        math = new MathMl(model, names::of, Algebra.constant(start));
         units = new UnitList(model, names);
         measuring = new Measuring(units, model.timeUnit());
         Stream.of(Ref.Kind.values())
@@ -108,6 +116,10 @@ public final class SbmlWriter {
     /** What a reader of the file should know, a sentence each. */
     public List<String> losses() {
         List<String> losses = new ArrayList<>();
+        if (start != 0) {
+            losses.add("SBML cannot say when a run starts. The file is for one that starts at time "
+                    + Words.number(start, 12) + ", so set that in the simulator.");
+        }
         List<String> renamed = model.shown().stream()
                 .filter(ref -> !names.of(ref).equals(model.symbol(ref).name()))
                 .map(ref -> "'" + model.symbol(ref).name() + "' is " + names.of(ref))

@@ -44,7 +44,7 @@ final class Triggers {
         this.values = values;
         ranked = model.events().stream().anyMatch(event -> event.manner().priority() != null);
         moved = model.events().stream().flatMap(event -> times(event.trigger())).anyMatch(values::varies)
-                ? values.addHelper("last_change", Algebra.ZERO, model.timeUnit())
+                ? values.addHelper("last_change", math.start(), model.timeUnit())
                 : "";
         for (int at = 0; at < model.events().size(); at++) {
             add(model.events().get(at), at);
@@ -70,7 +70,7 @@ final class Triggers {
                 Expr time = times.get(k);
                 Expr due = test(BinaryOp.GREATER_OR_EQUAL, Algebra.TIME, time);
                 // A time that has passed at the start, or that is listed twice, triggers nothing.
-                due = both(due, test(BinaryOp.GREATER_OR_EQUAL, time, Algebra.ZERO));
+                due = both(due, test(BinaryOp.GREATER_OR_EQUAL, time, math.start()));
                 for (Expr earlier : times.subList(0, k)) {
                     due = both(due, test(BinaryOp.UNEQUAL, time, earlier));
                 }
@@ -101,26 +101,29 @@ final class Triggers {
     }
 
     private void periodic(Event event, int place, Event.Every every) {
-        Expr first = Objects.requireNonNullElse(every.from(), every.period());
+        Expr first = Objects.requireNonNullElse(every.from(), Algebra.plus(math.start(), every.period()));
         String name = event.symbol().name();
         Tag period = math.number(every.period());
         List<Tag> tallies;
         Tag next;
         if (times(every).anyMatch(values::varies)) {
             // A new period counts from the last firing.
-            String last = values.addHelper(name + "_last", Algebra.constant(-1), model.timeUnit());
+            String last = values.addHelper(
+                    name + "_last", Algebra.minus(math.start(), Algebra.constant(1)), model.timeUnit());
             tallies = List.of(values.assignment(last, math.number(Algebra.TIME)));
             next = new Tag(
                     "piecewise",
                     new Tag(
                             "piece",
                             sinceMoved(math.number(first), period),
-                            apply("lt", MathMl.name(last), MathMl.constant(0))),
+                            apply("lt", MathMl.name(last), math.number(math.start()))),
                     new Tag("otherwise", sinceMoved(apply("plus", MathMl.name(last), period), period)));
         } else {
             Expr passed = Algebra.apply(
                     UnaryOp.CEIL,
-                    Algebra.minus(Algebra.over(Algebra.negate(first), every.period()), Algebra.constant(ROUNDING)),
+                    Algebra.minus(
+                            Algebra.over(Algebra.minus(math.start(), first), every.period()),
+                            Algebra.constant(ROUNDING)),
                     null);
             String count = values.addHelper(
                     name + "_count",

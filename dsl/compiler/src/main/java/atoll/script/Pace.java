@@ -1,6 +1,7 @@
 package atoll.script;
 
 import atoll.diagnostic.Fault;
+import atoll.expression.Ref;
 import atoll.model.Event;
 import atoll.model.Scenario;
 import atoll.result.Column;
@@ -15,7 +16,6 @@ import atoll.study.Monitor;
 import atoll.study.Study;
 import atoll.sweep.Runner;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -58,10 +58,12 @@ public record Pace(
                         event -> doubts.add(
                                 "The event '" + event.symbol().name()
                                         + "' waits for an equality that holds for an instant only, which the script may miss. Write >= or <= instead."));
-        Switches switches = new Switches(study.model().compartments().size());
+        Switches switches = new Switches();
+        int size = study.model().compartments().size();
+        Tolerances allowed = new Tolerances(size, Math.max(Math.abs(from), Math.abs(until)));
         try {
             Simulation run = Dynamics.of(study.model()).start(scenario, from, until, Accuracy.DEFAULT, patience(study));
-            switches.watch(run, until - from);
+            switches.watch(run, until - from, allowed);
             if (run.firstSlide().isPresent()) {
                 doubts.add("The model is held at a threshold for a while. The script's solver may stall there.");
             }
@@ -78,9 +80,13 @@ public record Pace(
             doubts.add(
                     "The model switches so briefly that the script's solver may step over a change. Lower its MAX_STEP to be sure.");
         }
-        List<Double> tolerances = IntStream.range(0, switches.peak.length)
-                .mapToObj(switches::tolerance)
-                .toList();
+        List<Double> tolerances = IntStream.range(0, size).mapToObj(allowed::of).toList();
+        IntStream.range(0, size)
+                .filter(allowed::isTooLoose)
+                .findFirst()
+                .ifPresent(at -> doubts.add("'"
+                        + study.model().symbol(Ref.compartment(at)).name()
+                        + "' returns from values too small for the script's ATOL, so its later course may differ."));
         return new Pace(
                 from,
                 until,
@@ -106,42 +112,23 @@ public record Pace(
         return () -> left.decrementAndGet() < 0;
     }
 
-    /** What a run shows of the changes that a script is not told of. It is told of the events that have set times. */
+    /** The least time between the changes that a script is not told of. It is told of the events that have set times. */
     private static final class Switches {
-        private final double[] peak;
-        private final double[] least;
         private double shortest = Double.POSITIVE_INFINITY;
 
-        Switches(int size) {
-            peak = new double[size];
-            least = new double[size];
-            Arrays.fill(least, Double.POSITIVE_INFINITY);
-        }
-
-        void watch(Simulation run, double length) {
+        void watch(Simulation run, double length, Tolerances tolerances) {
             double last = Double.NEGATIVE_INFINITY;
             while (run.step()) {
-                Arrays.setAll(peak, at -> Math.max(peak[at], Math.abs(run.state()[at])));
-                if (!run.jumped()) {
-                    continue;
-                }
-                if (run.fired().isEmpty()
-                        || run.fired().stream().anyMatch(event -> event.trigger() instanceof Event.When)) {
+                boolean untold = run.jumped()
+                        && (run.fired().isEmpty()
+                                || run.fired().stream().anyMatch(event -> event.trigger() instanceof Event.When));
+                tolerances.see(run.time(), run.state(), run.jumped(), untold);
+                if (untold) {
                     double gap = run.time() - last;
                     shortest = gap > 1e-10 * length ? Math.min(shortest, gap) : shortest;
                     last = run.time();
-                    Arrays.setAll(least, at -> Math.min(least[at], Math.abs(run.state()[at])));
                 }
             }
-        }
-
-        /**
-         * A tolerance that hardly matters, since a rare population may return. But a solver cannot pass a jump in the rate of
-         * something empty unless it may make some error there.
-         */
-        double tolerance(int at) {
-            double scale = peak[at] > 0 ? peak[at] : 1;
-            return (least[at] < 1e-3 * scale ? 1e-10 : 1e-20) * scale;
         }
     }
 }

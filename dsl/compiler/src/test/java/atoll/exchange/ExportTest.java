@@ -25,6 +25,7 @@ import atoll.study.Demand;
 import atoll.study.Monitor;
 import atoll.study.Study;
 import atoll.sweep.Runner;
+import atoll.syntax.Spelling;
 import atoll.table.Csv;
 import atoll.table.Sheet;
 import java.io.IOException;
@@ -111,7 +112,55 @@ class ExportTest {
     @ParameterizedTest
     @MethodSource("models")
     void sbmlComesBackTheSame(String model) throws IOException {
-        Study study = study(model);
+        assertComesBack(study(model), "until = 10  every = 0.25");
+    }
+
+    @Test
+    void sbmlKeepsPeriodsAndDelaysOnAClockOfCalendarYears() throws IOException {
+        String span = "from = 1990.5  until = 1996  every = 0.25";
+        Study study = Inline.study("""
+                model M {
+                    compartment n = 0  compartment m = 0  compartment x = 0  parameter gap = 1
+                    x' = delay(time - 1990, 2)
+                    event yearly every 1 { n = n + 1 }
+                    event old every 2 from 1 { n = n + 10 }
+                    event once at 1980, 1992 { n = n + 100  gap = 2 }
+                    event moving every gap { m = m + 1 }
+                }
+                study s: simulate M {""" + span + "}");
+        assertThat(FileExporter.SBML.write(study).notes())
+                .singleElement()
+                .asString()
+                .contains("starts at time 1990.5");
+        List<Column> back = assertComesBack(study, span);
+        assertThat(back.stream()
+                        .skip(1)
+                        .mapToDouble(column -> ((Column.Numbers) column).values()[22])
+                        .toArray())
+                .containsExactly(new double[] {135, 3, 0.5 * 2 + (16 - 0.25) / 2}, within(1e-8));
+    }
+
+    @Test
+    void sbmlBringsBackADelayedSeries() throws IOException {
+        Path table = Files.writeString(folder.resolve("warmth.csv"), "day,T\n0,2\n14,3\n28,7\n42,6\n");
+        String span = "until = 40  every = 5";
+        Study study = Inline.study("""
+                model M {
+                    time in [day]
+                    series T [degC] from %s spline
+                    parameter lag = 2 [week]
+                    compartment eggs = 1 [g]
+                    eggs' = delay(eggs * q10(T, 15 [degC]), lag) * 0.1 [1/day]
+                }
+                study s: simulate M { %s }""".formatted(Spelling.quoted(table.toString()), span));
+        double first = 1 + 10 * 0.1 * Math.pow(2, -1.3);
+        assertThat(((Column.Numbers) assertComesBack(study, span).get(1)).values()[2])
+                .isCloseTo(first, within(1e-9));
+        assertThat(MadeUpSbml.imported(new SbmlWriter(study.model()).text()).text())
+                .contains("max(time - lag, 0)");
+    }
+
+    private List<Column> assertComesBack(Study study, String span) throws IOException {
         Path file = export(study, FileExporter.SBML);
         String text = Formats.read(List.of(new SourceText(file, Files.readString(file))))
                 .models()
@@ -120,14 +169,15 @@ class ExportTest {
         Identifiers ids = new Identifiers(study.model(), Set.of(), true);
         String shown =
                 study.model().shown().stream().map(ids::of).map(Typing::name).collect(joining(", "));
-        String again = text + "\nstudy again: simulate " + Inline.model(text).name()
-                + " { until = 10  every = 0.25  show = " + shown + " }";
+        String again = text + "\nstudy again: simulate " + Inline.model(text).name() + " { " + span + "  show = "
+                + shown + " }";
         List<Study> studies = Inline.compile(again).studies();
         List<Column> expected = simulate(study);
         List<Column> actual = simulate(studies.get(studies.size() - 1));
         for (int at = 0; at < expected.size(); at++) {
             assertSame(expected.get(at), ((Column.Numbers) actual.get(at)).values(), 1e-8);
         }
+        return actual;
     }
 
     @ParameterizedTest
@@ -220,6 +270,37 @@ class ExportTest {
                 study s: simulate M { from = 1990.5  until = 1996  every = 0.1 }""");
         assertPrints(study, Programs.python("scipy", export(study, FileExporter.PYTHON)));
         assertPrints(study, Programs.rscript(export(study, FileExporter.R)));
+    }
+
+    /** Each is the exponential of the integral of its rate, which is 0 at time 8. */
+    @Test
+    void scriptsFollowAPopulationThroughItsRareTimes() throws IOException {
+        Study study = Inline.study("""
+                model M {
+                    compartment seasonal = 1e6  compartment deep = 1  compartment pond = 0
+                    seasonal' = seasonal * (if mod(time, 8) < 4 then -8 else 8)
+                    deep' = deep * 12 * (time - 4)
+                    pond' = if time > 3 then 2 else 0
+                }
+                study s: simulate M { until = 8  every = 4 }""");
+        assertThat(Pace.of(study).doubts()).isEmpty();
+        for (String printed : List.of(
+                Programs.python("scipy", export(study, FileExporter.PYTHON)),
+                Programs.rscript(export(study, FileExporter.R)))) {
+            Sheet sheet = Sheet.of("printed", printed);
+            assertThat(new double[] {sheet.number(2, 1) / 1e6, sheet.number(2, 2), sheet.number(2, 3) / 10})
+                    .containsExactly(new double[] {1, 1, 1}, within(1e-6));
+        }
+    }
+
+    @Test
+    void scriptsWarnWhereTheirToleranceHidesARarePopulation() {
+        assertThat(Pace.of(Inline.study("""
+                model M { compartment x = 0  x' = (if 1 < time < 2 then 1 else 0) + x * (if time < 10 then -5 else 5) }
+                study s: simulate M { until = 18 }""")).doubts())
+                .singleElement()
+                .asString()
+                .contains("'x' returns");
     }
 
     @Test
