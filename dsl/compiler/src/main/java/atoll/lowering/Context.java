@@ -34,6 +34,7 @@ final class Context {
     final Flows flows = new Flows(this);
     final Changes changes = new Changes(this);
     final WebValues web = new WebValues(this);
+    final Map<EObject, SeriesRows> seriesRows = new HashMap<>();
 
     private final Map<EObject, Span> spans = new HashMap<>();
     private final Map<EObject, Span> names = new HashMap<>();

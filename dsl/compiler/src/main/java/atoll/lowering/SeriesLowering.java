@@ -197,37 +197,34 @@ final class SeriesLowering {
     /** The rows that 'where' keeps; and of those, this element's, if it has no column of its own and another names it. */
     private TimedTable chosen(TimedTable whole) {
         SeriesWord where = words.get("where");
-        RowChoice choice = RowChoice.of(whole, where == null ? null : where.getRows());
-        TimedTable table = choice.table();
-        keys.addAll(choice.columns());
+        SeriesRows all = context.seriesRows.computeIfAbsent(
+                source,
+                any -> new SeriesRows(RowChoice.of(whole, where == null ? null : where.getRows()), slot.family.sets()));
+        TimedTable table = all.table();
+        keys.addAll(all.choice().columns());
         boolean named = words.containsKey("column");
         if (index.isEmpty()
                 || !table.find((named ? text("column") : slot.family.name()) + index)
                         .isEmpty()
-                || (!named && !table.find(index).isEmpty())) {
+                || (!named && !table.find(index).isEmpty())
+                || all.elementColumns().isEmpty()) {
             return table;
         }
-        Optional<Elements> elements = Elements.find(table, slot.family.sets(), -1);
-        if (elements.isEmpty()) {
-            return table;
-        }
-        String own = index;
-        TimedTable kept = table.only(row -> elements.get().of(row).equals(own));
-        if (kept.rows().findAny().isEmpty()) {
-            throw new Fault(
-                    TableCodes.NO_DATA,
-                    file,
-                    "No row of '" + table.sheet().file() + "' is about '" + slot.name + "'.",
-                    "Add its rows, or correct their spelling in "
-                            + Words.quoted(
-                                    elements.get().columns().stream()
-                                            .map(column ->
-                                                    table.headings().get(column).text())
-                                            .toList(),
-                                    "and")
-                            + ".");
-        }
-        keys.addAll(elements.get().columns());
+        TimedTable kept = all.of(index)
+                .orElseThrow(() -> new Fault(
+                        TableCodes.NO_DATA,
+                        file,
+                        "No row of '" + table.sheet().file() + "' is about '" + slot.name + "'.",
+                        "Add its rows, or correct their spelling in "
+                                + Words.quoted(
+                                        all.elementColumns().stream()
+                                                .map(column -> table.headings()
+                                                        .get(column)
+                                                        .text())
+                                                .toList(),
+                                        "and")
+                                + "."));
+        keys.addAll(all.elementColumns());
         index = "";
         return kept;
     }
