@@ -91,7 +91,9 @@ public record TextFile(String text, Charset charset, boolean marked) {
                     NOT_TEXT,
                     blame,
                     "This file is not plain text.",
-                    "If it came from a word processor, save it again as plain text in UTF-8.");
+                    text.startsWith("PK") || text.startsWith("\u001f")
+                            ? "If it is an archive, such as a .zip, .omex or .gz, unpack it first. If it came from a word processor, save it again as plain text in UTF-8."
+                            : "If it came from a word processor, save it again as plain text in UTF-8.");
         }
         boolean marked = text.startsWith(MARK);
         return new TextFile(marked ? text.substring(1) : text, charset, marked);

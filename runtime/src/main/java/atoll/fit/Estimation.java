@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -60,7 +61,13 @@ final class Estimation implements StudyKind.Analysis {
         inputs = inputs();
         scaleOf = new int[data.series.size()];
         Arrays.fill(scaleOf, -1);
-        options.quantities(Fit.RELATIVE).forEach(this::addScales);
+        List<Quantity> indices = options.quantities(Fit.RELATIVE);
+        // The elements of an indexed name share its place in the text, and only some of them need be observed.
+        Set<Span> observed =
+                indices.stream().filter(this::isObserved).map(Quantity::span).collect(Collectors.toSet());
+        indices.stream()
+                .filter(index -> isObserved(index) || !observed.contains(index.span()))
+                .forEach(this::addScales);
         checkSize(inputs.size() + scales.size());
         Set<Ref> set = new HashSet<>(inputs);
         set.addAll(study.set());
@@ -82,6 +89,10 @@ final class Estimation implements StudyKind.Analysis {
         return Draws.ranged(study.scenario()).stream()
                 .filter(ref -> !study.set().contains(ref))
                 .toList();
+    }
+
+    private boolean isObserved(Quantity index) {
+        return data.series.stream().anyMatch(each -> each.quantity().name().equals(index.name()));
     }
 
     private void addScales(Quantity index) {

@@ -105,8 +105,8 @@ final class Propagation implements StudyKind.Analysis {
             diagnostics.add(new Diagnostic(
                     DrawCodes.SOME_FAILED,
                     study.span(),
-                    "Some draws give no value for " + Words.quoted(undefined, "or")
-                            + ", so those statistics are empty at the times concerned.",
+                    "In " + trials.share(trials.incomplete()) + " there is no value for "
+                            + Words.quoted(undefined, "or") + ", so those statistics are empty at the times concerned.",
                     "Look for a division by 0, or a root or logarithm of a negative number, and narrow the ranges."));
         }
         List<Table> tables = new ArrayList<>(List.of(statistics));

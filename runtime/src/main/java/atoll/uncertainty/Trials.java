@@ -65,6 +65,13 @@ record Trials(Draws draws, double[][] points, List<Trial> all, List<Quantity> sh
         return table.build();
     }
 
+    /** How many of the draws that are kept lack a value somewhere. */
+    long incomplete() {
+        return all.stream()
+                .filter(trial -> !DoubleStream.of(trial.values()).allMatch(Double::isFinite))
+                .count();
+    }
+
     private static Summary summarise(double[] values, double[] weights) {
         boolean same = values[0] == values[values.length - 1];
         return new Summary(

@@ -199,6 +199,14 @@ class FitTest {
     }
 
     @Test
+    void anIndexOfAnIndexedNameNeedNotCoverEveryElement() {
+        String model =
+                "model M { index site = a, b  compartment x[site] = 5  parameter k = 1 in 0 .. 5  x[site]' = -k * x[site] }";
+        String data = survey.table("time,x b", 6, row -> new double[] {row, 3 * 5 * Math.exp(-0.4 * row)});
+        assertNear(estimates(fit(model, data + " relative = x")), 1e-6, 0.4, 3);
+    }
+
+    @Test
     void eventsAtFixedTimesKeepSensitivitiesExact() {
         String model =
                 LOGISTIC.replace(" }", "\n parameter h = 0.1 in 0 .. 0.9\n event cull every 4 { x = x * (1 - h) } }");

@@ -145,4 +145,14 @@ class UncertaintyTest {
                     .isEqualTo(chosen.tables());
         }
     }
+
+    @Test
+    void countsTheDrawsThatLackAValue() {
+        assertThat(Inline.run("""
+                model M { parameter a = 2 in -1 .. 3  output root = sqrt(a) }
+                study s: uncertainty M { samples = 100  seed = 1 }""").diagnostics())
+                .singleElement()
+                .asString()
+                .contains("In 25 of 100 draws (25%) there is no value for 'root'");
+    }
 }
