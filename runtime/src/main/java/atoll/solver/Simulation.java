@@ -189,7 +189,11 @@ public final class Simulation {
         begun = false;
         integrator.complete(limit);
         double end = crossings == null ? integrator.time() : crossings.search(fresh);
-        integrator.stateAt(end, state);
+        boolean switches = timeSwitches != null && end == change && timeSwitches.changesAtStop();
+        // A test like time > 10 changes one double after 10, which is the same instant. A value just set must stay exact.
+        if (!(fresh && switches && end - time <= Times.slack(time))) {
+            integrator.stateAt(end, state);
+        }
         if (history != null) {
             history.record(integrator, end);
         }
@@ -202,7 +206,7 @@ public final class Simulation {
         jumpIsDue = jumps != null
                 && (event <= time + Times.slack(time)
                         || (crossings != null && crossings.found())
-                        || (timeSwitches != null && time == change && timeSwitches.changesAtStop())
+                        || switches
                         || (history != null && history.isEcho(time)));
     }
 

@@ -8,7 +8,10 @@ import static atoll.solver.Runs.start;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import atoll.model.Model;
+import atoll.model.Scenario;
 import atoll.model.Sketch;
+import atoll.study.Monitor;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,6 +23,17 @@ class SwitchTest {
     void aShortPulseIsNotSteppedOver(Method method) {
         Sketch sketch = one("0", "if(time >= 500 and time < 500.5, 10, 0) - 0.001 * x");
         assertClose(start(sketch, 1000, by(method)).finish(), 1e-8, 3.033411588);
+    }
+
+    @Test
+    void aSwitchJustAfterTheStartLeavesTheInitialValueExact() {
+        Model model = one("0", "if(time > 10, 1, 5)").model();
+        Simulation run = Dynamics.of(model).start(Scenario.of(model), 10, 19, Accuracy.DEFAULT, Monitor.NONE);
+        while (run.time() == 10) {
+            run.step();
+        }
+        assertThat(run.state()).containsExactly(0);
+        assertClose(run.finish(), 1e-12, 9);
     }
 
     /** Each rate is integrated over the clock, and again over a compartment that keeps time. */
