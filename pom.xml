@@ -181,7 +181,7 @@
           <configuration>
             <java>
               <includes><include>src/**/*.java</include><include>examples/**/*.java</include></includes>
-              <palantirJavaFormat><version>2.83.0</version></palantirJavaFormat>
+              <palantirJavaFormat><version>2.83.0</version><formatJavadoc>true</formatJavadoc></palantirJavaFormat>
             </java>
           </configuration>
         </plugin>

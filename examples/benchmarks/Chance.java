@@ -6,7 +6,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 
-/** Sampled histories beside a C program for the same chain, the cost of a jump in large models, and large exact laws. */
+/**
+ * Sampled histories beside a C program for the same chain, the cost of a jump in large models, and large exact laws.
+ */
 final class Chance {
     private static final Path RECOLONISATION = Bench.ROOT.resolve("examples/reef/recolonisation.atoll");
     private static final double MEAN = 75 * (1 - Math.exp(-14));

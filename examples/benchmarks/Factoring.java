@@ -70,7 +70,10 @@ final class Factoring {
         own.print(work, beside("Commons Math", commons, own) + ", " + beside("EJML", ejml, own));
     }
 
-    /** EJML has no complex sparse factors, so it makes only the real ones: a fifth of the products. It gets Atoll's order. */
+    /**
+     * EJML has no complex sparse factors, so it makes only the real ones: a fifth of the products. It gets Atoll's
+     * order.
+     */
     private static void sparse(String work, int width, int height, int batch) throws Exception {
         int size = width * height;
         int[][] rows = IntStream.range(0, size)

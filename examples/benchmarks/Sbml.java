@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Properties;
 import java.util.stream.Stream;
 
-/** Importing SBML: a made-up model of 5,000 reactions, and the SBML Test Suite if ATOLL_SBML_SUITE names its folder of semantic cases. */
+/**
+ * Importing SBML: a made-up model of 5,000 reactions, and the SBML Test Suite if ATOLL_SBML_SUITE names its folder of
+ * semantic cases.
+ */
 final class Sbml {
     private static final int REACTIONS = 5000;
 

@@ -18,7 +18,10 @@ import java.util.Random;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 
-/** Balances and runs the Bering Sea web, whose Rpath files are in the folder ATOLL_BERING_SEA; and a made-up web of 500 groups. */
+/**
+ * Balances and runs the Bering Sea web, whose Rpath files are in the folder ATOLL_BERING_SEA; and a made-up web of 500
+ * groups.
+ */
 final class Webs {
     private static final int GROUPS = 500;
     private static final int FOODS = 20;
@@ -81,7 +84,9 @@ final class Webs {
                 .get(0);
     }
 
-    /** Only the top biomass is known, and every consumer eats a little of one above it, so the system is full of loops. */
+    /**
+     * Only the top biomass is known, and every consumer eats a little of one above it, so the system is full of loops.
+     */
     private static String large() {
         Random random = new Random(1);
         StringBuilder text = new StringBuilder("web Large {\n");

@@ -107,7 +107,9 @@ public final class ModelEditor extends TextEditor {
         checker = new Checker(path, document, new Client());
     }
 
-    /** Eclipse would save every file as UTF-8, which spoils the accents of one whose encoding is only like Windows-1252. */
+    /**
+     * Eclipse would save every file as UTF-8, which spoils the accents of one whose encoding is only like Windows-1252.
+     */
     @Override
     protected void performSave(boolean overwrite, IProgressMonitor monitor) {
         IEditorInput input = getEditorInput();

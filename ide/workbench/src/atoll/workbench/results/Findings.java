@@ -20,7 +20,10 @@ import org.eclipse.swt.dnd.Transfer;
 import org.eclipse.swt.widgets.Composite;
 import org.jspecify.annotations.Nullable;
 
-/** A study's verdicts, diagnostics and notes, a line each. A click on one goes to its place in the text, or copies a listing. */
+/**
+ * A study's verdicts, diagnostics and notes, a line each. A click on one goes to its place in the text, or copies a
+ * listing.
+ */
 final class Findings {
     private record Line(String mark, Tone tone, String text, Span span) {}
 

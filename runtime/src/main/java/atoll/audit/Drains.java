@@ -23,7 +23,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the outflows that go on when their source is empty, by emptying each compartment in states that the model can be in. */
+/**
+ * Finds the outflows that go on when their source is empty, by emptying each compartment in states that the model can
+ * be in.
+ */
 final class Drains {
     private static final int MOST_STATES = 12;
 
@@ -31,7 +34,9 @@ final class Drains {
     private final Model model;
     private final Evaluation evaluation;
     private final int size;
-    /** For each compartment, the outputs that can take from it, with the flow (or null, for an equation) behind each. */
+    /**
+     * For each compartment, the outputs that can take from it, with the flow (or null, for an equation) behind each.
+     */
     private final List<List<Outlet>> outlets = new ArrayList<>();
 
     private record Outlet(int output, @Nullable Flow flow) {}

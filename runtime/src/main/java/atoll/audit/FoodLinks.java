@@ -19,8 +19,9 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
- * Finds the consumers whose equilibrium ignores their food. A row of the inverse Jacobian says how a compartment's equilibrium
- * answers a lasting push on each rate of change (Bender, Case and Gilpin, 1984); here the entries for its foods are zero.
+ * Finds the consumers whose equilibrium ignores their food. A row of the inverse Jacobian says how a compartment's
+ * equilibrium answers a lasting push on each rate of change (Bender, Case and Gilpin, 1984); here the entries for its
+ * foods are zero.
  */
 final class FoodLinks {
     private static final int MOST_STATES = 20;

@@ -49,7 +49,10 @@ final class Growth {
                 .allMatch(at -> runaway.state()[at] >= field.range(at).low());
     }
 
-    /** With no equilibria to go by, only a plain runaway counts: to 1e30 times the start, or to infinity in a finite time. */
+    /**
+     * With no equilibria to go by, only a plain runaway counts: to 1e30 times the start, or to infinity in a finite
+     * time.
+     */
     static List<Finding> whenForced(Scenario scenario, Monitor monitor) {
         double[] initial = scenario.initial();
         double[] last = initial;

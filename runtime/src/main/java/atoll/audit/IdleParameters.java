@@ -108,7 +108,10 @@ final class IdleParameters {
         return findings;
     }
 
-    /** The parameters that act through the rates alone. A web's inputs act through its balance, and its defaults are not the user's. */
+    /**
+     * The parameters that act through the rates alone. A web's inputs act through its balance, and its defaults are not
+     * the user's.
+     */
     static List<Ref> drivers(Model model) {
 
         return Web.prominent(model).stream()
@@ -135,7 +138,9 @@ final class IdleParameters {
         });
     }
 
-    /** For each input, about the most that a change of 100% does to any rate at these states, as a share of its terms. */
+    /**
+     * For each input, about the most that a change of 100% does to any rate at these states, as a share of its terms.
+     */
     private double[] influence(List<double[]> states) {
         double[] largest = new double[tape.inputs()];
         double[] values = Vectors.join(new double[size], scenario.parameters());

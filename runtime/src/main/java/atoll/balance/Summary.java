@@ -167,7 +167,10 @@ final class Summary {
                 / Arrays.stream(through).sum();
     }
 
-    /** Consumers' omnivory, weighted by the logarithm of their consumption over the least, plus 1, so that no unit matters. */
+    /**
+     * Consumers' omnivory, weighted by the logarithm of their consumption over the least, plus 1, so that no unit
+     * matters.
+     */
     private double omnivory() {
         double least = balance.budgets().stream()
                 .mapToDouble(Budget::consumption)

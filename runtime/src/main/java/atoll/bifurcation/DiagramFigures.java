@@ -68,7 +68,9 @@ record DiagramFigures(Diagram diagram, Cycles cycles, Readout readout, Quantity 
         return figures;
     }
 
-    /** Every compartment and output of a small model; of a large one, those that change most along the stable branches. */
+    /**
+     * Every compartment and output of a small model; of a large one, those that change most along the stable branches.
+     */
     private List<Integer> mostTelling(List<String> notes) {
         int count = diagram.field().model().shown().size();
         List<Integer> all = IntStream.range(0, count).boxed().toList();
@@ -191,7 +193,10 @@ record DiagramFigures(Diagram diagram, Cycles cycles, Readout readout, Quantity 
         }
     }
 
-    /** A branch that runs off to infinity would flatten the rest, so the axis ends where little of any line lies beyond it. */
+    /**
+     * A branch that runs off to infinity would flatten the rest, so the axis ends where little of any line lies beyond
+     * it.
+     */
     private Axis clipped(Axis axis, List<Layer> layers) {
         List<double[]> stretches = new ArrayList<>();
         double least = 0;

@@ -14,7 +14,10 @@ import java.util.stream.Stream;
 final class Selection {
     private Selection() {}
 
-    /** Each stretch keeps the stop on either side of it, so that a branch still reaches the point where a species dies out. */
+    /**
+     * Each stretch keeps the stop on either side of it, so that a branch still reaches the point where a species dies
+     * out.
+     */
     static Diagram of(Diagram diagram, Quantity condition) {
         Readout holds = Readout.of(diagram.field(), List.of(condition));
         List<Branch> branches = new ArrayList<>();

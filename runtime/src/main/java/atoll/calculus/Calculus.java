@@ -64,7 +64,8 @@ public final class Calculus {
 
     /**
      * As {@link #gradients}, but a definition that depends on more than {@code widest} variables counts as a further
-     * variable, so that a total over many patches does not fill every row. The gradients of these follow the functions'.
+     * variable, so that a total over many patches does not fill every row. The gradients of these follow the
+     * functions'.
      */
     public List<Gradient> borderedGradients(
             List<? extends Expr> functions, List<? extends Expr> variables, int widest) {

@@ -13,7 +13,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A model that is being given unnamed helper values. Whatever refers to the original holds for the extended one too. */
+/**
+ * A model that is being given unnamed helper values. Whatever refers to the original holds for the extended one too.
+ */
 public final class Extension {
     private static final Symbol HELPER = Symbol.named("");
 

@@ -148,7 +148,9 @@ public final class Course {
         return rows.times();
     }
 
-    /** The first quantities' course as a differential equation: times, then each one. It ends early if the solver fails. */
+    /**
+     * The first quantities' course as a differential equation: times, then each one. It ends early if the solver fails.
+     */
     public double[][] deterministic(Run run, List<Quantity> quantities, double from, double until) {
         double[][] curves = new double[1 + quantities.size()][CURVE_ROWS + 1];
         Stream.of(curves).forEach(curve -> Arrays.fill(curve, Double.NaN));

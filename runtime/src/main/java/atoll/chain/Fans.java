@@ -54,7 +54,9 @@ public final class Fans {
         return Charts.axis((Column.Numbers) table.columns().get(0));
     }
 
-    /** Bands that hold 95% and 50% of the outcomes, some further layers, and then the mean and the deterministic curve. */
+    /**
+     * Bands that hold 95% and 50% of the outcomes, some further layers, and then the mean and the deterministic curve.
+     */
     public static Figure.Panel panel(
             Table table, Quantity quantity, List<Layer> between, double[] curveTimes, double[] curve) {
         return panel(

@@ -24,8 +24,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 
-/** The size of one individual of each compartment, which turns amounts into counts. Each is also kept as a
- * fraction, so that three of size 0.1 are exactly the 0.3 that a condition compares them with.
+/**
+ * The size of one individual of each compartment, which turns amounts into counts. Each is also kept as a fraction, so
+ * that three of size 0.1 are exactly the 0.3 that a condition compares them with.
  */
 public record Individuals(Model model, double[] sizes, double[] numerators, double[] denominators) {
     public static final Option INDIVIDUAL = Option.of(
@@ -81,7 +82,9 @@ public record Individuals(Model model, double[] sizes, double[] numerators, doub
         return new Individuals(model, sizes, numerators, denominators);
     }
 
-    /** What a size is multiplied by to be a whole number: its reciprocal, or a power of ten; or 1 if there is no such. */
+    /**
+     * What a size is multiplied by to be a whole number: its reciprocal, or a power of ten; or 1 if there is no such.
+     */
     private static double denominator(double size) {
         return DoubleStream.concat(
                         DoubleStream.of(Math.rint(1 / size)),

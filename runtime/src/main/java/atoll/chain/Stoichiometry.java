@@ -17,8 +17,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a flow into jumps. One firing moves one individual of the compartment that the flow is measured in. Where another
- * gains a fraction of an individual, as a predator does, it gains a whole one with that probability.
+ * Turns a flow into jumps. One firing moves one individual of the compartment that the flow is measured in. Where
+ * another gains a fraction of an individual, as a predator does, it gains a whole one with that probability.
  */
 final class Stoichiometry {
     private static final int MOST_FRACTIONS = 6;

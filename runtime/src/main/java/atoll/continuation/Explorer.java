@@ -25,7 +25,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Builds a {@link Diagram}: it starts a branch from every equilibrium that a few searches find, and from every branch point. */
+/**
+ * Builds a {@link Diagram}: it starts a branch from every equilibrium that a few searches find, and from every branch
+ * point.
+ */
 public final class Explorer {
     /** The work that a diagram may take, in the units of a budget. */
     public static final double THOROUGH = 1.5e9;
@@ -86,7 +89,9 @@ public final class Explorer {
         return follow();
     }
 
-    /** Follows only the branches through some equilibria at the parameter's present value, as far as they may be stable. */
+    /**
+     * Follows only the branches through some equilibria at the parameter's present value, as far as they may be stable.
+     */
     public Diagram exploreFrom(List<double[]> states) {
         states.forEach(state -> seeds.add(
                 Vectors.join(state, field.scenario().value(field.free().get(0)))));

@@ -169,7 +169,10 @@ public final class Loci {
             this.frequency = frequency;
         }
 
-        /** The pair's sum, and its frequency, which is negative once the pair is real. Both pass smoothly through that change. */
+        /**
+         * The pair's sum, and its frequency, which is negative once the pair is real. Both pass smoothly through that
+         * change.
+         */
         double[] pair(double[] point) {
             List<Complex> values =
                     Eigenvalues.of(rest.field().at(point).reduced(true).matrix());

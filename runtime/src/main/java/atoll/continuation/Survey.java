@@ -15,14 +15,20 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Goes along one traced branch and finds its landmarks. A stretch where the number of growing modes changes, or where the
- * branch turns back, is halved until it is short; the point is then found on its cubic, so that no singular system is solved.
+ * Goes along one traced branch and finds its landmarks. A stretch where the number of growing modes changes, or where
+ * the branch turns back, is halved until it is short; the point is then found on its cubic, so that no singular system
+ * is solved.
  */
 final class Survey {
-    /** A function along the branch whose change of sign is a landmark: one kind where it falls, and one where it rises. */
+    /**
+     * A function along the branch whose change of sign is a landmark: one kind where it falls, and one where it rises.
+     */
     record Probe(ToDoubleFunction<Station> value, Kind falling, Kind rising) {}
 
-    /** A landmark, with the branch's direction there. One that is not exact was seen from a branch that ends or turns there. */
+    /**
+     * A landmark, with the branch's direction there. One that is not exact was seen from a branch that ends or turns
+     * there.
+     */
     record Find(Landmark landmark, double[] tangent, boolean exact) {}
 
     private record Sample(
@@ -89,7 +95,10 @@ final class Survey {
         return new Branch(stops);
     }
 
-    /** Goes from one sample to another over the stations between, which need eigenvalues only if something happens there. */
+    /**
+     * Goes from one sample to another over the stations between, which need eigenvalues only if something happens
+     * there.
+     */
     private void bridge(Sample a, Sample b, List<Station> stations) {
         int middle = stations.size() / 2;
         if (stations.size() == 2) {
@@ -202,7 +211,10 @@ final class Survey {
         return false;
     }
 
-    /** Records what happens in a short stretch. Unless it is forced, it declines one that holds a jump or several things. */
+    /**
+     * Records what happens in a short stretch. Unless it is forced, it declines one that holds a jump or several
+     * things.
+     */
     private boolean locate(Sample a, Sample b, boolean forced) {
         double[] units = curve.units(a.point());
         List<Find> found = new ArrayList<>();

@@ -1,4 +1,7 @@
-/** Follows equilibria as a parameter changes, finds where they bifurcate, and follows those points in a second parameter. */
+/**
+ * Follows equilibria as a parameter changes, finds where they bifurcate, and follows those points in a second
+ * parameter.
+ */
 @NullMarked
 package atoll.continuation;
 

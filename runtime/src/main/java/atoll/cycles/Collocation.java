@@ -10,8 +10,8 @@ import java.util.SplittableRandom;
 import org.apache.commons.math3.complex.Complex;
 
 /**
- * The equations of a closed orbit at the Gauss points of a mesh, linearised, with each piece's inner nodes eliminated (Doedel,
- * Keller and Kernévez, 1991).
+ * The equations of a closed orbit at the Gauss points of a mesh, linearised, with each piece's inner nodes eliminated
+ * (Doedel, Keller and Kernévez, 1991).
  */
 final class Collocation {
     private static final int DEGREE = Mesh.DEGREE;
@@ -31,7 +31,10 @@ final class Collocation {
     private final Mesh mesh;
     private final double[] orbit;
     private final int size;
-    /** For each piece: how its later nodes move with each coordinate of its first, with the period, the parameter, and alone. */
+    /**
+     * For each piece: how its later nodes move with each coordinate of its first, with the period, the parameter, and
+     * alone.
+     */
     private final double[][][] responses;
 
     private final Lu whole;
@@ -172,8 +175,8 @@ final class Collocation {
     }
 
     /**
-     * The Floquet multipliers, largest first, without the trivial one. That is removed piece by piece, by turning the first
-     * axis along the orbit; in a plane, Liouville's formula gives the other however stiff the orbit is.
+     * The Floquet multipliers, largest first, without the trivial one. That is removed piece by piece, by turning the
+     * first axis along the orbit; in a plane, Liouville's formula gives the other however stiff the orbit is.
      */
     List<Complex> multipliers() {
         if (size == 2) {

@@ -4,8 +4,9 @@ import atoll.dynamics.Vectors;
 import java.util.Arrays;
 
 /**
- * A division of one period, from 0 to 1, with a polynomial of degree four on each piece. A closed orbit on it is an array: the
- * coordinates at four evenly spaced nodes of each piece, then the logarithm of the period, then the parameter.
+ * A division of one period, from 0 to 1, with a polynomial of degree four on each piece. A closed orbit on it is an
+ * array: the coordinates at four evenly spaced nodes of each piece, then the logarithm of the period, then the
+ * parameter.
  *
  * @param size the number of coordinates at each node
  */

@@ -48,7 +48,10 @@ record Orbit(Mesh mesh, double[] values, double[] tangent, List<Complex> multipl
         return squares;
     }
 
-    /** How far it is from repeating itself twice in a period. This is zero at a Hopf point, and at the birth of a doubled cycle. */
+    /**
+     * How far it is from repeating itself twice in a period. This is zero at a Hopf point, and at the birth of a
+     * doubled cycle.
+     */
     double amplitude() {
         return Math.sqrt(
                 Arrays.stream(swings()).map(square -> square / (1 + square)).sum());
@@ -108,7 +111,10 @@ record Orbit(Mesh mesh, double[] values, double[] tangent, List<Complex> multipl
                 coordinates.toPoint(values).clone());
     }
 
-    /** Empties the extremes of an output that the orbit's own error would move, like a ratio whose divisor is all but zero. */
+    /**
+     * Empties the extremes of an output that the orbit's own error would move, like a ratio whose divisor is all but
+     * zero.
+     */
     private void blankUnresolved(
             double[][] extremes, List<double[]> samples, Coordinates coordinates, Readout readout) {
         double[] sizes = new double[extremes[0].length];

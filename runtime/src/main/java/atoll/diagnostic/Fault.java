@@ -1,6 +1,8 @@
 package atoll.diagnostic;
 
-/** Ends a piece of work because of a mistake in a model or its data. Front ends show the diagnostic, never the trace. */
+/**
+ * Ends a piece of work because of a mistake in a model or its data. Front ends show the diagnostic, never the trace.
+ */
 public final class Fault extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

@@ -9,12 +9,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Solves linear systems in minus a chain's generator, on some of its states. It is Gaussian elimination in minimum-degree
- * order with no subtraction (Grassmann, Taksar and Heyman, 1985): each pivot is the sum of the rates that leave. So a wait of
- * 1e60 years keeps its digits, where a general solver would lose them all.
+ * Solves linear systems in minus a chain's generator, on some of its states. It is Gaussian elimination in
+ * minimum-degree order with no subtraction (Grassmann, Taksar and Heyman, 1985): each pivot is the sum of the rates
+ * that leave. So a wait of 1e60 years keeps its digits, where a general solver would lose them all.
  */
 final class Elimination {
-    /** Every state leaks this little, which makes the matrix regular and moves no result that can be told from infinity. */
+    /**
+     * Every state leaks this little, which makes the matrix regular and moves no result that can be told from infinity.
+     */
     static final double LEAK = 1e-200;
 
     private static final long MOST_ENTRIES = 25_000_000;
@@ -149,7 +151,10 @@ final class Elimination {
         return values;
     }
 
-    /** From each state, the expected total of a reward that is earned per time until the chain leaves. Both are by state. */
+    /**
+     * From each state, the expected total of a reward that is earned per time until the chain leaves. Both are by
+     * state.
+     */
     double[] expected(double[] reward) {
         double[] x = IntStream.of(order).mapToDouble(state -> reward[state]).toArray();
         for (int i = 0; i < x.length; i++) {

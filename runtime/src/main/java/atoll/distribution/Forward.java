@@ -69,8 +69,8 @@ final class Forward {
     }
 
     /**
-     * The solver knows where rates jump or peak in time, however briefly, and ends its steps there. So it is run on a model
-     * that only adds up the rates at a few fixed states.
+     * The solver knows where rates jump or peak in time, however briefly, and ends its steps there. So it is run on a
+     * model that only adds up the rates at a few fixed states.
      */
     private void findCorners(Monitor monitor) {
         Model model = generator.chain.model();

@@ -26,7 +26,10 @@ final class Generator {
     final Chain chain;
     final States states;
 
-    /** A state's transitions are from {@code first} to {@code last}; {@code exit}, the sum of their rates, is NaN until they are found. */
+    /**
+     * A state's transitions are from {@code first} to {@code last}; {@code exit}, the sum of their rates, is NaN until
+     * they are found.
+     */
     int[] first = new int[0];
 
     int[] last = new int[0];

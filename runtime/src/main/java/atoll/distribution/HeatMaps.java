@@ -13,7 +13,10 @@ final class HeatMaps {
 
     private HeatMaps() {}
 
-    /** One quantity's law at each time, with its mean. Each time is scaled to its likeliest value, or a sure start would outshine the rest. */
+    /**
+     * One quantity's law at each time, with its mean. Each time is scaled to its likeliest value, or a sure start would
+     * outshine the rest.
+     */
     static Figure.Panel panel(Quantity quantity, Unit timeUnit, double[] times, List<Marginal> laws) {
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;

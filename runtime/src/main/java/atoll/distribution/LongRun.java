@@ -11,8 +11,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * The law that a chain settles to, by inverse iteration from its start. Where a compartment can be lost for good, it is the
- * quasi-stationary law: the one given that no such loss has happened.
+ * The law that a chain settles to, by inverse iteration from its start. Where a compartment can be lost for good, it is
+ * the quasi-stationary law: the one given that no such loss has happened.
  *
  * @param extinctionTime the mean time to such a loss from that law, or NaN
  */

@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** The law of one quantity: its values in ascending order, with their probabilities. It has none if some are undefined. */
+/**
+ * The law of one quantity: its values in ascending order, with their probabilities. It has none if some are undefined.
+ */
 record Marginal(double[] values, double[] probabilities) {
     /** The law of each quantity, under a law of the states. */
     static List<Marginal> of(Generator chain, Law law, List<Quantity> shown, Evaluator evaluator, double time) {

@@ -15,7 +15,9 @@ import java.util.stream.IntStream;
 record Passage(double probability, double mean, double sd) {
     static final Passage UNKNOWN = new Passage(Double.NaN, Double.NaN, Double.NaN);
 
-    /** Solves the backward equations. An unbounded chain is cut off further and further out, until that changes nothing. */
+    /**
+     * Solves the backward equations. An unbounded chain is cut off further and further out, until that changes nothing.
+     */
     static Passage of(Generator chain, Monitor monitor, List<String> notes) {
         if (chain.isGoal(0)) {
             return new Passage(1, 0, 0);

@@ -44,7 +44,8 @@ final class Uniformisation {
     /**
      * The law after some time.
      *
-     * @param done the share of the whole study that is done after a part of this time, to judge whether it can be finished
+     * @param done the share of the whole study that is done after a part of this time, to judge whether it can be
+     *     finished
      */
     Law after(Law start, double duration, DoubleUnaryOperator done) {
         Law law = start;
@@ -173,7 +174,10 @@ final class Uniformisation {
         }
     }
 
-    /** Poisson probabilities from 0 until they are negligible, computed outwards from the mode so that none underflows early. */
+    /**
+     * Poisson probabilities from 0 until they are negligible, computed outwards from the mode so that none underflows
+     * early.
+     */
     private static double[] poisson(double mean, double negligible) {
         int mode = (int) mean;
         double[] weights = new double[mode + 100 + (int) (15 * Math.sqrt(mean))];

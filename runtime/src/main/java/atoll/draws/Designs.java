@@ -44,7 +44,10 @@ public final class Designs {
         return points;
     }
 
-    /** Morris's (1991) walks on a grid of four levels. Each is {@code dimensions + 1} points, and moves every input once. */
+    /**
+     * Morris's (1991) walks on a grid of four levels. Each is {@code dimensions + 1} points, and moves every input
+     * once.
+     */
     public static double[][] walks(int count, int dimensions, long seed) {
         UniformRandomProvider random = new SplitMix64(seed);
         double[][] points = new double[count * (dimensions + 1)][];

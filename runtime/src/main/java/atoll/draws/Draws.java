@@ -37,7 +37,10 @@ public final class Draws {
 
     private final List<String> notes = new ArrayList<>();
 
-    /** Draws of what is asked for; or if nothing is, of each parameter that has a finite range and that the study does not set. */
+    /**
+     * Draws of what is asked for; or if nothing is, of each parameter that has a finite range and that the study does
+     * not set.
+     */
     public Draws(Study study, Scenario scenario, List<Spread> asked) {
         this.scenario = scenario;
         Set<Ref> shares = plainShares(scenario);

@@ -3,7 +3,7 @@ package atoll.draws;
 import atoll.study.Option;
 import atoll.study.Run;
 
-/** A study's seed: its own, or else the demand's.  */
+/** A study's seed: its own, or else the demand's. */
 public final class Seed {
     public static final Option OPTION = Option.of(
                     "seed",

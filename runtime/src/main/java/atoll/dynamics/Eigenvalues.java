@@ -15,7 +15,9 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 public final class Eigenvalues {
     private Eigenvalues() {}
 
-    /** The groups of rows that depend on one another. A matrix's eigenvalues are those of these blocks (Tarjan, 1972). */
+    /**
+     * The groups of rows that depend on one another. A matrix's eigenvalues are those of these blocks (Tarjan, 1972).
+     */
     static List<int[]> blocks(double[][] matrix) {
         List<int[]> blocks = new ArrayList<>();
         int[] link = new int[matrix.length];

@@ -42,7 +42,10 @@ public record Equilibrium(double[] state, Spectrum spectrum, Stability stability
         return (int) Arrays.stream(state).filter(value -> value != 0).count();
     }
 
-    /** A double root is known to only half the digits, so its zero eigenvalue comes out as a small number of either sign. */
+    /**
+     * A double root is known to only half the digits, so its zero eigenvalue comes out as a small number of either
+     * sign.
+     */
     private static Spectrum allowForDoubleRoot(Linearisation local, Spectrum spectrum) {
         Field field = local.field();
         Spectrum.Mode least = spectrum.modes().stream()

@@ -22,8 +22,8 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A scenario's rates of change as a function of a point: the compartments, followed by the parameters that a study varies.
- * For one thread.
+ * A scenario's rates of change as a function of a point: the compartments, followed by the parameters that a study
+ * varies. For one thread.
  */
 public final class Field {
     private final Scenario scenario;

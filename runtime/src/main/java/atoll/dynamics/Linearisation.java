@@ -13,14 +13,17 @@ import java.util.stream.IntStream;
 public record Linearisation(
         Field field, double[] point, double[] rates, double[][] jacobian, double[] magnitudes, boolean smooth) {
     /**
-     * The conditions for rest as a regular system of equations. Each conserved total takes the place of the rate that it
-     * makes redundant, and an absent compartment is held at zero.
+     * The conditions for rest as a regular system of equations. Each conserved total takes the place of the rate that
+     * it makes redundant, and an absent compartment is held at zero.
      *
      * @param magnitudes the size of the terms in each residual
      */
     public record Conditions(
             double[] residual, double[][] matrix, double[] magnitudes, boolean[] absent, int[] replaced) {
-        /** The matrix with its columns in some units, and each row divided by the size of its terms, likewise the residual. */
+        /**
+         * The matrix with its columns in some units, and each row divided by the size of its terms, likewise the
+         * residual.
+         */
         public Conditions scaled(double[] units) {
             int size = residual.length;
             double[][] rows = new double[size][units.length];
@@ -85,8 +88,8 @@ public record Linearisation(
     }
 
     /**
-     * The conditions with chosen compartments held at zero, where a total replaces the rate of whichever of its compartments
-     * has the greatest priority.
+     * The conditions with chosen compartments held at zero, where a total replaces the rate of whichever of its
+     * compartments has the greatest priority.
      */
     public Conditions conditions(double[] priority, boolean[] absent) {
         int size = rates.length;

@@ -3,8 +3,8 @@ package atoll.dynamics;
 import java.util.Arrays;
 
 /**
- * Gaussian elimination with partial pivoting, in place. It skips zeros, so the banded and bordered matrices of patch models
- * and of collocation cost far less than a library's dense factorisation, with no sparse structure to keep.
+ * Gaussian elimination with partial pivoting, in place. It skips zeros, so the banded and bordered matrices of patch
+ * models and of collocation cost far less than a library's dense factorisation, with no sparse structure to keep.
  */
 public final class Lu {
     private final double[][] rows;

@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gillespie's (1977) direct method, with what its forms share. A rate that changes with time is replaced by a bound on it
- * over a window of time, and its jumps are then thinned (Lewis and Shedler, 1979), which keeps the method exact.
+ * Gillespie's (1977) direct method, with what its forms share. A rate that changes with time is replaced by a bound on
+ * it over a window of time, and its jumps are then thinned (Lewis and Shedler, 1979), which keeps the method exact.
  *
- * <p>The wait for the next jump is kept as an amount of hazard that is still to be spent, so stopping for a row draws no
- * random number, and a history does not depend on the rows that are asked for.
+ * <p>The wait for the next jump is kept as an amount of hazard that is still to be spent, so stopping for a row draws
+ * no random number, and a history does not depend on the rows that are asked for.
  */
 abstract class Exact implements Stepper {
     final History history;

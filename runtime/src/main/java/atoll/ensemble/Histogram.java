@@ -88,7 +88,9 @@ final class Histogram implements Serializable {
         return least >= greatest || (finest == 0 && exponent == 0);
     }
 
-    /** What each bin stands for, in ascending order: its lower edge, so that whole numbers and zero stay as they are. */
+    /**
+     * What each bin stands for, in ascending order: its lower edge, so that whole numbers and zero stay as they are.
+     */
     double[] values(double scale) {
         return used().mapToDouble(k -> scale
                         * (least == greatest ? least : Math.max(least, Math.scalb((double) (first + k), exponent))))

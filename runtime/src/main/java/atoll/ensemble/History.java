@@ -174,7 +174,10 @@ final class History {
                 "Use a shorter span, larger individuals, or for large counts method = tau.");
     }
 
-    /** A rate that is not a plain number at or above zero: zero if only rounding made it negative, and otherwise an error. */
+    /**
+     * A rate that is not a plain number at or above zero: zero if only rounding made it negative, and otherwise an
+     * error.
+     */
     double excuse(int jump, double rate) {
         double[] noise = new double[touched.length];
         chain.noise().evaluator(parameters).evaluate(time, amounts, noise);

@@ -25,7 +25,10 @@ final class Influences {
     private static final int MOST_SHAPES = 2000;
     private static final int TERMS_FOR_EACH_JUMP = 400;
 
-    /** For each jump, its shape and its inputs: a compartment's index, or the complement of a place among the fixed values. */
+    /**
+     * For each jump, its shape and its inputs: a compartment's index, or the complement of a place among the fixed
+     * values.
+     */
     final int[] shapeOf;
 
     final int[][] inputs;

@@ -14,12 +14,12 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The two approximations for large counts. A leap is short beside the time in which any compartment turns over or relaxes,
- * and uses the rates at its expected midpoint (Gillespie, 2001). Each flow fires a Poisson number of times, or for the
- * Langevin equation a normal one.
+ * The two approximations for large counts. A leap is short beside the time in which any compartment turns over or
+ * relaxes, and uses the rates at its expected midpoint (Gillespie, 2001). Each flow fires a Poisson number of times, or
+ * for the Langevin equation a normal one.
  *
- * <p>As in Cao, Gillespie and Petzold (2005), a flow that is about to empty a compartment fires singly, at exact times; and
- * a leap that would make a count or a rate negative is taken again at half the length.
+ * <p>As in Cao, Gillespie and Petzold (2005), a flow that is about to empty a compartment fires singly, at exact times;
+ * and a leap that would make a count or a rate negative is taken again at half the length.
  */
 final class Leaps implements Stepper {
     /** The share of a compartment that may turn over in a leap. Spreads come out about half of this too wide. */
@@ -167,7 +167,9 @@ final class Leaps implements Stepper {
         return TURNOVER / pace;
     }
 
-    /** Whether a leap that strays some standard deviations could change a rate by much, as it does across a threshold. */
+    /**
+     * Whether a leap that strays some standard deviations could change a rate by much, as it does across a threshold.
+     */
     private boolean movesARate(double length, double spreads) {
         history.spend(rates.length);
         for (int jump = 0; jump < rates.length; jump++) {

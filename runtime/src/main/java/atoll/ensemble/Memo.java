@@ -4,8 +4,9 @@ import atoll.chain.States;
 import java.util.Arrays;
 
 /**
- * The direct method for a chain with few states, remembering each state's rates and where each jump leads. A jump is then
- * two look-ups. The arithmetic is that of {@link Direct} to the last bit, so no history depends on what is remembered.
+ * The direct method for a chain with few states, remembering each state's rates and where each jump leads. A jump is
+ * then two look-ups. The arithmetic is that of {@link Direct} to the last bit, so no history depends on what is
+ * remembered.
  */
 final class Memo {
     private static final int MOST_ENTRIES = 1 << 17;
@@ -18,7 +19,9 @@ final class Memo {
     private final States states;
     private final int[] counts;
 
-    /** At {@code state * jumps + jump}: the running sum of the rates; and the first such place of the next state, or -1. */
+    /**
+     * At {@code state * jumps + jump}: the running sum of the rates; and the first such place of the next state, or -1.
+     */
     private double[] sums = new double[0];
 
     private int[] following = new int[0];
@@ -33,7 +36,9 @@ final class Memo {
         full = jumps == 0 || counts.length > MOST_COMPARTMENTS;
     }
 
-    /** Makes the jumps before a time, or fewer if there come to be too many states, and gives the hazard that is left. */
+    /**
+     * Makes the jumps before a time, or fewer if there come to be too many states, and gives the hazard that is left.
+     */
     double advance(double until, double hazard) {
         int at = full ? -1 : present();
         double time = history.time;

@@ -2,7 +2,9 @@ package atoll.ensemble;
 
 import java.io.Serializable;
 
-/** The means and spreads of a batch of runs, for each row and quantity. Its size does not depend on the number of runs. */
+/**
+ * The means and spreads of a batch of runs, for each row and quantity. Its size does not depend on the number of runs.
+ */
 final class Moments implements Serializable {
     private static final long serialVersionUID = 1L;
 

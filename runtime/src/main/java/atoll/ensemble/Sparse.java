@@ -2,7 +2,9 @@ package atoll.ensemble;
 
 import atoll.kernel.Evaluator;
 
-/** The direct method for a large model: only the rates that a jump changes are computed, and they sit in a tree of sums. */
+/**
+ * The direct method for a large model: only the rates that a jump changes are computed, and they sit in a tree of sums.
+ */
 final class Sparse extends Exact {
     private final Influences influences;
     private final Rows inputs;
@@ -11,7 +13,10 @@ final class Sparse extends Exact {
     private final double[] gathered;
     private final double[] result = new double[1];
 
-    /** The children of node k are 2k and 2k + 1, and the rates are the leaves. A sum is always made anew, so none drifts. */
+    /**
+     * The children of node k are 2k and 2k + 1, and the rates are the leaves. A sum is always made anew, so none
+     * drifts.
+     */
     private final double[] tree;
 
     private final int leaves;

@@ -3,7 +3,10 @@ package atoll.expression;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Writes expressions with operators between their operands, and with the brackets that they need. A subclass gives the words. */
+/**
+ * Writes expressions with operators between their operands, and with the brackets that they need. A subclass gives the
+ * words.
+ */
 public abstract class Infix {
     /** How tightly a piece of text holds together. */
     public enum Rank {

@@ -9,14 +9,17 @@ import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
 import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
 
 /**
- * A function of time that is given by rows of data: one polynomial from each row up to the next. At a row's own time the
- * later piece holds. Past either end it keeps the end's value unless it repeats; whether a run may go there is for
+ * A function of time that is given by rows of data: one polynomial from each row up to the next. At a row's own time
+ * the later piece holds. Past either end it keeps the end's value unless it repeats; whether a run may go there is for
  * {@link #covers} to say.
  */
 public final class Series implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    /** A row's pull on a spline falls to 0.27 of itself with each row between, so this many make it periodic to rounding. */
+    /**
+     * A row's pull on a spline falls to 0.27 of itself with each row between, so this many make it periodic to
+     * rounding.
+     */
     private static final int WRAPPED = 40;
 
     /** How it goes from one row to the next. */
@@ -30,7 +33,8 @@ public final class Series implements Serializable {
     /**
      * What a message says of it.
      *
-     * @param first the time of its first row, as the file has it, where that is not the model's own number; likewise the last
+     * @param first the time of its first row, as the file has it, where that is not the model's own number; likewise
+     *     the last
      */
     public record Source(String name, String file, String column, String first, String last, Span span)
             implements Serializable {}
@@ -45,7 +49,8 @@ public final class Series implements Serializable {
     /**
      * Takes over the arrays, whose times must rise.
      *
-     * @param period NaN if it does not repeat. Otherwise the last row is one period after the first, and ends the cycle.
+     * @param period NaN if it does not repeat. Otherwise the last row is one period after the first, and ends the
+     *     cycle.
      * @param grace how far a run may go past either end
      */
     public Series(Source source, Shape shape, double[] times, double[] values, double period, double grace) {
@@ -192,7 +197,9 @@ public final class Series implements Serializable {
         return value;
     }
 
-    /** When the piece that holds at a time began. For the endless piece before the first row, it is some time in that. */
+    /**
+     * When the piece that holds at a time began. For the endless piece before the first row, it is some time in that.
+     */
     public double pieceStart(double time) {
         double shift = shift(time);
         int row = row(time, shift);
@@ -209,7 +216,10 @@ public final class Series implements Serializable {
         return next < times.length ? times[next] + shift : Double.POSITIVE_INFINITY;
     }
 
-    /** The whole periods that have passed. Rows are shifted, and never the time, so that all agree on where a piece starts. */
+    /**
+     * The whole periods that have passed. Rows are shifted, and never the time, so that all agree on where a piece
+     * starts.
+     */
     private double shift(double time) {
         if (!repeats()) {
             return 0;

@@ -13,8 +13,8 @@ import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.util.Pair;
 
 /**
- * Goes downhill by Commons Math's Levenberg–Marquardt method, within the ranges. A step is cut off at a range's end, and
- * an unknown that presses against one takes no part in the next step.
+ * Goes downhill by Commons Math's Levenberg–Marquardt method, within the ranges. A step is cut off at a range's end,
+ * and an unknown that presses against one takes no part in the next step.
  */
 final class Descent implements ValueAndJacobianFunction {
     /**
@@ -47,7 +47,9 @@ final class Descent implements ValueAndJacobianFunction {
         latestMove = new double[misfit.size()];
     }
 
-    /** The lowest point found. Steps that were cut off can stall the method, so it starts afresh until it gains nothing. */
+    /**
+     * The lowest point found. Steps that were cut off can stall the method, so it starts afresh until it gains nothing.
+     */
     static Misfit.Point from(Misfit misfit, Misfit.Point start, Plan plan) {
         Misfit.Point point = start;
         for (int left = plan.iterations(); left > 0 && point.exists() && point.deviance() > 0; ) {

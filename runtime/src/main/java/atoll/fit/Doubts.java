@@ -187,7 +187,10 @@ final class Doubts {
         }
     }
 
-    /** Whether each residual resembles the last by more than chance allows. Replicates are sorted, and so count as their sum. */
+    /**
+     * Whether each residual resembles the last by more than chance allows. Replicates are sorted, and so count as their
+     * sum.
+     */
     private boolean runs(int[] rows) {
         Map<Integer, Double> byTime = new TreeMap<>();
         for (int row : rows) {

@@ -18,7 +18,10 @@ import java.util.stream.Stream;
 record Findings(Optimum optimum, List<Misfit.Point> ends, List<Profile.End> limits, double level) {
     private static final int MOST_RESTARTS = 4;
 
-    /** Polishes the best of the descents, and traces the intervals. If a profile finds a better fit, it starts again from there. */
+    /**
+     * Polishes the best of the descents, and traces the intervals. If a profile finds a better fit, it starts again
+     * from there.
+     */
     static Findings of(Misfit misfit, List<Misfit.Point> ends, Misfit.Point best, Run run) {
         Misfit.Point start = best;
         double level = run.number(Fit.LEVEL);

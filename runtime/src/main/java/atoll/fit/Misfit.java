@@ -26,7 +26,8 @@ record Misfit(
      * The fit at one place.
      *
      * @param predicted the model's values, before any scale
-     * @param deviance the sum of the squared residuals; infinite if the model cannot be run there, and then the arrays are empty
+     * @param deviance the sum of the squared residuals; infinite if the model cannot be run there, and then the arrays
+     *     are empty
      */
     record Point(double[] place, double[] predicted, double[] residuals, double deviance) {
         boolean exists() {

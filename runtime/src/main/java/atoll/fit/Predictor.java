@@ -23,7 +23,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** What a model gives for each observation, and how that changes with each input. It is safe to share between threads. */
+/**
+ * What a model gives for each observation, and how that changes with each input. It is safe to share between threads.
+ */
 final class Predictor {
     /**
      * How a model is run.

@@ -11,8 +11,8 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 
 /**
- * One side of one unknown's interval. The unknown is held further and further from its estimate while the others are fitted
- * again, until the fit is too poor (Bates and Watts, 1988, chapter 6).
+ * One side of one unknown's interval. The unknown is held further and further from its estimate while the others are
+ * fitted again, until the fit is too poor (Bates and Watts, 1988, chapter 6).
  */
 final class Profile {
     /**

@@ -75,8 +75,8 @@ record Unknown(Symbol symbol, Interval range, double guess, double knee) {
     }
 
     /**
-     * The same, for the early stages of a search. Most values in ecology have a sign that is sure and a size that is not, so
-     * where the range leaves both open, the sign is the guess's and the coordinate is a logarithm.
+     * The same, for the early stages of a search. Most values in ecology have a sign that is sure and a size that is
+     * not, so where the range leaves both open, the sign is the guess's and the coordinate is a logarithm.
      */
     Unknown bySize() {
         if (guess == 0

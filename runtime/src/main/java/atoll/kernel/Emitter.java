@@ -38,7 +38,9 @@ final class Emitter {
         this.memory = memory;
     }
 
-    /** Statements one after another. Values stay in local variables, unless a statement from {@code end} on reads them. */
+    /**
+     * Statements one after another. Values stay in local variables, unless a statement from {@code end} on reads them.
+     */
     Block straight(List<Statement> statements, int end) {
         ClassWriter writer = open(ClassWriter.COMPUTE_MAXS);
         MethodVisitor code = run(writer);

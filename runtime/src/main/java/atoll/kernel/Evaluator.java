@@ -29,7 +29,9 @@ public final class Evaluator {
         stale = true;
     }
 
-    /** Writes each expression's value to {@code out}, which must not be {@code state}. Either may be longer than needed. */
+    /**
+     * Writes each expression's value to {@code out}, which must not be {@code state}. Either may be longer than needed.
+     */
     public void evaluate(double time, double[] state, double[] out) {
         if (stale) {
             prepare(state, out);

@@ -8,7 +8,9 @@ import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
-/** Writes the loop of a shape across lanes, in the form that the JIT vectorises: one store, and one index for all rows. */
+/**
+ * Writes the loop of a shape across lanes, in the form that the JIT vectorises: one store, and one index for all rows.
+ */
 final class LaneEmitter {
     private static final int ROWS = 1;
     private static final int PLACES = 2;

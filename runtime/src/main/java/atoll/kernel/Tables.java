@@ -7,7 +7,10 @@ import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Numbers the series that compiled code reads, since such code handles nothing but doubles. A kernel keeps its own alive. */
+/**
+ * Numbers the series that compiled code reads, since such code handles nothing but doubles. A kernel keeps its own
+ * alive.
+ */
 final class Tables {
     /** The orders of derivative that a handle has room for. */
     private static final int ORDERS = 4;

@@ -33,8 +33,8 @@ public record Event(Symbol symbol, Trigger trigger, List<Assignment> assignments
      * What lies between the trigger and the assignments.
      *
      * @param delay how long after the trigger it happens, evaluated at the trigger
-     * @param priority of the events due at one time the highest goes first, and those with none go last; it is evaluated
-     *     anew after each of them
+     * @param priority of the events due at one time the highest goes first, and those with none go last; it is
+     *     evaluated anew after each of them
      * @param initially whether a condition that holds at the start triggers it
      * @param sustained whether it is called off if its condition turns false before it happens
      * @param planned whether its values are computed at the trigger, and not when it happens

@@ -200,8 +200,8 @@ public final class Model implements Serializable {
     }
 
     /**
-     * Something computed once from this model and kept for as long as it lives, such as its compiled code. The value must
-     * be safe to share between threads.
+     * Something computed once from this model and kept for as long as it lives, such as its compiled code. The value
+     * must be safe to share between threads.
      */
     public synchronized <T> T derived(Class<T> type, Function<Model, T> derivation) {
         if (derived == null) {

@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A model with numbers for its parameters and initial values. What was set keeps its number; everything else follows its
- * declaration. It is immutable, and cheap enough to make for each point of a sweep.
+ * A model with numbers for its parameters and initial values. What was set keeps its number; everything else follows
+ * its declaration. It is immutable, and cheap enough to make for each point of a sweep.
  */
 public final class Scenario implements Serializable {
     private static final long serialVersionUID = 1L;

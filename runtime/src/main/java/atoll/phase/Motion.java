@@ -75,7 +75,9 @@ record Motion(Field field, List<Equilibrium> equilibria, Monitor monitor) {
         }
     }
 
-    /** For each corner of the grid, by row and column, the place in the list of the stable equilibrium that it reaches. */
+    /**
+     * For each corner of the grid, by row and column, the place in the list of the stable equilibrium that it reaches.
+     */
     int[][] basins(Window window) {
         int[][] owners = new int[CELLS + 1][CELLS + 1];
         Arrays.stream(owners).forEach(row -> Arrays.fill(row, UNKNOWN));

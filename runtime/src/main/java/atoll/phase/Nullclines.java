@@ -21,7 +21,10 @@ final class Nullclines {
     private final Field field;
     private final Window window;
     private final int compartment;
-    /** The crossing on each edge of the grid that has one. An edge is twice its first corner, plus one if it runs upwards. */
+    /**
+     * The crossing on each edge of the grid that has one. An edge is twice its first corner, plus one if it runs
+     * upwards.
+     */
     private final Map<Integer, double[]> crossings = new HashMap<>();
 
     private final Map<Integer, List<Integer>> links = new TreeMap<>();

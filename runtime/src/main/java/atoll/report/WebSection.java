@@ -76,7 +76,10 @@ final class WebSection {
                 .collect(joining(", ", "", shares.size() > 6 ? " and " + (shares.size() - 6) + " more" : ""));
     }
 
-    /** The values that the user declared beside the groups, with the inputs that are formulas and the drivers that are stated. */
+    /**
+     * The values that the user declared beside the groups, with the inputs that are formulas and the drivers that are
+     * stated.
+     */
     static Predicate<Ref> ownValues(Model model, Web web) {
         Set<Ref> theirs = new HashSet<>();
         web.groups().forEach(group -> theirs.add(Ref.compartment(group.compartment())));

@@ -9,7 +9,10 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
 
-/** Looks for the equilibria that matter in a model too large to search: where it settles from many starts, and after losses. */
+/**
+ * Looks for the equilibria that matter in a model too large to search: where it settles from many starts, and after
+ * losses.
+ */
 final class Assembly {
     private final Field field;
     private final Finds finds;
@@ -67,7 +70,10 @@ final class Assembly {
         }
     }
 
-    /** Implicit Euler steps that lengthen until they are Newton's (pseudo-transient continuation: Kelley and Keyes, 1998). */
+    /**
+     * Implicit Euler steps that lengthen until they are Newton's (pseudo-transient continuation: Kelley and Keyes,
+     * 1998).
+     */
     private Optional<double[]> relax(double[] start) {
         starts++;
         double[] x = start.clone();

@@ -14,7 +14,8 @@ import java.util.stream.IntStream;
 
 /**
  * Branch and prune on one face: every box is either shown to hold no root, or shrunk to a point. Boxes are narrowed by
- * constraint propagation and by the interval Newton method (Hansen and Sengupta, 1981), and split on a logarithmic scale.
+ * constraint propagation and by the interval Newton method (Hansen and Sengupta, 1981), and split on a logarithmic
+ * scale.
  */
 final class BoxSearch {
     /** Magnitudes of the compartments that are present. */
@@ -242,8 +243,8 @@ final class BoxSearch {
     }
 
     /**
-     * Combinations of the conditions that isolate one compartment each at the box's centre, followed by those that involve
-     * none. Gauss–Jordan elimination picks them, as there may be more conditions than compartments, or fewer.
+     * Combinations of the conditions that isolate one compartment each at the box's centre, followed by those that
+     * involve none. Gauss–Jordan elimination picks them, as there may be more conditions than compartments, or fewer.
      */
     private double[][] precondition(Box box) {
         List<double[]> pool = new ArrayList<>();

@@ -122,7 +122,9 @@ record Continuum(List<double[]> points, int dimension) {
                 .orElse(null);
     }
 
-    /** Whether a root belongs here: whether one can walk from it to these points without ever leaving a state of rest. */
+    /**
+     * Whether a root belongs here: whether one can walk from it to these points without ever leaving a state of rest.
+     */
     boolean contains(Field field, double[] root) {
         double[] x = root;
         for (int count = 0; count < MOST_STEPS; count++) {

@@ -1,4 +1,7 @@
-/** Finds a field's equilibria: all of them by interval arithmetic where that is affordable, and otherwise by many starts. */
+/**
+ * Finds a field's equilibria: all of them by interval arithmetic where that is affordable, and otherwise by many
+ * starts.
+ */
 @NullMarked
 package atoll.roots;
 

@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A quicker way to the equilibria of very many draws. A few are settled in full, and the rest are solved by Newton's
- * method from the nearest of those. That could end at another stable state than the model would go to, so it is used only
- * if it reproduces each of the few from its nearest neighbour.
+ * method from the nearest of those. That could end at another stable state than the model would go to, so it is used
+ * only if it reproduces each of the few from its nearest neighbour.
  */
 final class Anchors {
     private static final int COUNT = 256;

@@ -21,7 +21,10 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A quantity at a web's balance. What moves only the dynamics, such as effort, is followed to the equilibrium that it leads to. */
+/**
+ * A quantity at a web's balance. What moves only the dynamics, such as effort, is followed to the equilibrium that it
+ * leads to.
+ */
 final class AtBalance implements Response {
     private final Scenario scenario;
     private final Quantity target;
@@ -41,7 +44,10 @@ final class AtBalance implements Response {
                 .anyMatch(ref -> ref.kind() == Ref.Kind.COMPARTMENT);
     }
 
-    /** Whether the balance is where to look: it is not if the quantity follows the state, and a driver or a setting has moved the state away. */
+    /**
+     * Whether the balance is where to look: it is not if the quantity follows the state, and a driver or a setting has
+     * moved the state away.
+     */
     static boolean applies(Scenario scenario, Quantity target) {
         if (readsState(scenario.model(), target)
                 && scenario.settings().keySet().stream().anyMatch(ref -> ref.kind() == Ref.Kind.COMPARTMENT)) {
@@ -59,7 +65,9 @@ final class AtBalance implements Response {
                 .isPresent();
     }
 
-    /** What a study of a web varies by default. Shares of one whole cannot change alone, and ages move by whole months. */
+    /**
+     * What a study of a web varies by default. Shares of one whole cannot change alone, and ages move by whole months.
+     */
     static List<Ref> usualInputs(Model model, Web web) {
         Set<Ref> left = new HashSet<>();
         for (Part part : web.parts()) {

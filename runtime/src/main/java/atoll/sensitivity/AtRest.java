@@ -29,7 +29,10 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
-/** A quantity at the stable equilibrium. Its slopes come from the implicit function theorem, all at once by one adjoint solve. */
+/**
+ * A quantity at the stable equilibrium. Its slopes come from the implicit function theorem, all at once by one adjoint
+ * solve.
+ */
 final class AtRest implements Response {
     private final Field field;
     private final Quantity target;

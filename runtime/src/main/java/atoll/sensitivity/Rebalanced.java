@@ -8,7 +8,10 @@ import atoll.study.Monitor;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
-/** A response whose slopes in the inputs of a web's balance or of a snapshot are differences, since no expression holds that path. */
+/**
+ * A response whose slopes in the inputs of a web's balance or of a snapshot are differences, since no expression holds
+ * that path.
+ */
 record Rebalanced(Response inner, Scenario scenario, Monitor monitor) implements Response {
     private static final double STEP = 2e-5;
 

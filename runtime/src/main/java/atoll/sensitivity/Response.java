@@ -5,12 +5,16 @@ import atoll.expression.Ref;
 import atoll.model.Scenario;
 import java.util.List;
 
-/** The quantity that a sensitivity study asks about, as a function of the inputs. Every method is written against this. */
+/**
+ * The quantity that a sensitivity study asks about, as a function of the inputs. Every method is written against this.
+ */
 interface Response {
     /** Its value in the study's own scenario. */
     double value();
 
-    /** Its slope in each of some parameters or initial values. Parameters that follow one of them go on following it. */
+    /**
+     * Its slope in each of some parameters or initial values. Parameters that follow one of them go on following it.
+     */
     double[] slopes(List<Ref> inputs);
 
     /**

@@ -112,7 +112,9 @@ abstract class AdaptiveStepper implements Stepper {
         return negligible;
     }
 
-    /** Empties the populations that are dying out in a finite time, as under x' = -sqrt(x). Says whether there were any. */
+    /**
+     * Empties the populations that are dying out in a finite time, as under x' = -sqrt(x). Says whether there were any.
+     */
     private boolean extinguish() {
         double[] emptied = step.after;
         boolean any = false;

@@ -11,7 +11,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Bounds on functions over a stretch of time in which nothing else changes, by interval arithmetic. NaN is no bound. Unlike {@code atoll.tape.Range} it does not round outwards, since an instant must give the very value that the solver sees. */
+/**
+ * Bounds on functions over a stretch of time in which nothing else changes, by interval arithmetic. NaN is no bound.
+ * Unlike {@code atoll.tape.Range} it does not round outwards, since an instant must give the very value that the solver
+ * sees.
+ */
 public final class Enclosures {
     private static final double[] NO_STATE = {};
 

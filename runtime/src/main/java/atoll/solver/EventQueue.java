@@ -12,9 +12,9 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The events that have been triggered and have yet to happen, in one run of any kind. Of those that are due, the one with
- * the highest priority is next, and among equals the one declared first. These are the rules of SBML Level 3 (section
- * 4.12), but for its random order among equals.
+ * The events that have been triggered and have yet to happen, in one run of any kind. Of those that are due, the one
+ * with the highest priority is next, and among equals the one declared first. These are the rules of SBML Level 3
+ * (section 4.12), but for its random order among equals.
  */
 public final class EventQueue {
     private static final int MOST_WAITING = 1_000_000;
@@ -134,8 +134,8 @@ public final class EventQueue {
     }
 
     /**
-     * "time > 1" turns true just after 1. With a delay of 2 its event is due just after 3, and so together with one that
-     * waits for "time > 3".
+     * "time > 1" turns true just after 1. With a delay of 2 its event is due just after 3, and so together with one
+     * that waits for "time > 3".
      */
     private Firing delayed(int index, double now, double delay) {
         double round = Times.after(now, 1, 0);

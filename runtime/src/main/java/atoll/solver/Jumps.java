@@ -93,8 +93,8 @@ final class Jumps {
     }
 
     /**
-     * Decides all modes and conditions afresh, and fires nothing. Says whether a jump is due at once. Events that wait out
-     * a delay go on waiting.
+     * Decides all modes and conditions afresh, and fires nothing. Says whether a jump is due at once. Events that wait
+     * out a delay go on waiting.
      */
     boolean begin(double time, double[] state) {
         if (stateSwitches != null) {

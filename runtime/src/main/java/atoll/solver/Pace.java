@@ -15,7 +15,9 @@ final class Pace {
     private double lastLength;
     private double lastRoot;
 
-    /** The step in hand: where it must end by, the least and the present aim for its length, and its failed attempts. */
+    /**
+     * The step in hand: where it must end by, the least and the present aim for its length, and its failed attempts.
+     */
     private double limit;
 
     private double shortest;
@@ -87,7 +89,9 @@ final class Pace {
         aim(step.length() * (Double.isNaN(root) ? 0.4 : Math.max(0.1, SAFETY / root)));
     }
 
-    /** Learns of an accepted attempt whose error had this root, and gives the factor by which the next may be longer. */
+    /**
+     * Learns of an accepted attempt whose error had this root, and gives the factor by which the next may be longer.
+     */
     double growth(double errorRoot) {
         double h = step.length();
         double root = errorRoot < 0.1 ? 0.1 : errorRoot;

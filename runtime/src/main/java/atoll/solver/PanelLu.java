@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * {@link Factors} that fill in heavily, as those of a grid or a dense web do. Consecutive pivots with one pattern form a
- * dense panel, which is factored and then taken from the later ones: the right-looking supernodal method (Ng and Peyton,
- * 1993).
+ * {@link Factors} that fill in heavily, as those of a grid or a dense web do. Consecutive pivots with one pattern form
+ * a dense panel, which is factored and then taken from the later ones: the right-looking supernodal method (Ng and
+ * Peyton, 1993).
  */
 final class PanelLu implements Factors {
     /** A wider panel would leave the cache. */
@@ -26,7 +26,9 @@ final class PanelLu implements Factors {
     private final List<Panel> panels = new ArrayList<>();
     private final Panel[] panelOf;
 
-    /** For each part and pivot, its row of U and its column of L, along its panel's places. Pivots are kept inverted. */
+    /**
+     * For each part and pivot, its row of U and its column of L, along its panel's places. Pivots are kept inverted.
+     */
     private final double[][][] upper;
 
     private final double[][][] lower;

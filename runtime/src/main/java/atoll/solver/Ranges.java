@@ -13,7 +13,10 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 
-/** Watches that compartments stay in their ranges and in what a double can hold. It warns once of each, and never clamps. */
+/**
+ * Watches that compartments stay in their ranges and in what a double can hold. It warns once of each, and never
+ * clamps.
+ */
 final class Ranges {
     private static final int MOST_WARNINGS = 10;
 
@@ -183,7 +186,9 @@ final class Ranges {
         warnings.add(Blame.leaving(equations, equations.moment(time, state), i, new Interval(low[i], high[i]), below));
     }
 
-    /** Such a population is extinct for good, which is wrong if it would have come back. One is followed in each step. */
+    /**
+     * Such a population is extinct for good, which is wrong if it would have come back. One is followed in each step.
+     */
     private void haunt(Ghost ghost, double time, double[] current) {
         int i = ghost.compartment;
         if (current[i] != 0 || integrator.rates()[i] != 0 || warnings.size() >= MOST_WARNINGS) {

@@ -190,7 +190,8 @@ public final class Simulation {
         integrator.complete(limit);
         double end = crossings == null ? integrator.time() : crossings.search(fresh);
         boolean switches = timeSwitches != null && end == change && timeSwitches.changesAtStop();
-        // A test like time > 10 changes one double after 10, which is the same instant. A value just set must stay exact.
+        // A test like time > 10 changes one double after 10, which is the same instant. A value just set must stay
+        // exact.
         if (!(fresh && switches && end - time <= Times.slack(time))) {
             integrator.stateAt(end, state);
         }

@@ -15,7 +15,9 @@ public final class Sparsity {
 
     final int size;
 
-    /** The rows that are rates. Any further ones are totals that the rates read, each a function of what is before it. */
+    /**
+     * The rows that are rates. Any further ones are totals that the rates read, each a function of what is before it.
+     */
     final int states;
 
     final int[] rowStart;
@@ -37,7 +39,9 @@ public final class Sparsity {
     private final boolean fits;
     private final double work;
 
-    /** Takes compressed rows, as {@link atoll.kernel.Jacobian} has them, of which the first {@code states} are rates. */
+    /**
+     * Takes compressed rows, as {@link atoll.kernel.Jacobian} has them, of which the first {@code states} are rates.
+     */
     public Sparsity(int states, int[] rowStart, int[] columns) {
         this.states = states;
         this.rowStart = rowStart;

@@ -4,7 +4,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One method's way of taking a {@link Step}. */
 interface Stepper {
-    /** Gets ready for a step. Gives the method whose first attempt is now aimed, if it makes its attempts one by one. */
+    /**
+     * Gets ready for a step. Gives the method whose first attempt is now aimed, if it makes its attempts one by one.
+     */
     default @Nullable AdaptiveStepper begin(double limit) {
         return null;
     }

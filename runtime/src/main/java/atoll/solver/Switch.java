@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param equality whether a condition holds just on the switch
  * @param pin the compartment that is one side, where the other is a fixed level; or -1
  * @param span text to blame, if any
- * @param pieces a series, if {@code left} is the time at which it is read, and the mode is the start of its present piece
+ * @param pieces a series, if {@code left} is the time at which it is read, and the mode is the start of its present
+ *     piece
  */
 record Switch(
         Expr left,

@@ -21,8 +21,8 @@ final class SwitchingStepper implements Stepper {
     private AdaptiveStepper next;
 
     /**
-     * The step's length times the fastest rate, above which stiffness is suspected: twice what following that rate would
-     * need. At tight tolerances the explicit method stalls far inside its limit of stability, which is 6.1.
+     * The step's length times the fastest rate, above which stiffness is suspected: twice what following that rate
+     * would need. At tight tolerances the explicit method stalls far inside its limit of stability, which is 6.1.
      */
     private final double suspicious;
 

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The coefficients of {@link DormandPrince} as data, for {@link Lanes}. That class has them written out, which is faster
- * for one run, and a test holds the two to the same bits.
+ * The coefficients of {@link DormandPrince} as data, for {@link Lanes}. That class has them written out, which is
+ * faster for one run, and a test holds the two to the same bits.
  */
 final class Tableau {
     /** A weighted sum of the rates at some stages, which count from 1. Stage 0 pads it to groups of three. */

@@ -21,8 +21,8 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a comparison with an undefined side in a rate of change, a condition or an output. Such a comparison is false, so without this search
- * {@code if ln(x) > 1 then a else b} would quietly take one branch where x is negative.
+ * Finds a comparison with an undefined side in a rate of change, a condition or an output. Such a comparison is false,
+ * so without this search {@code if ln(x) > 1 then a else b} would quietly take one branch where x is negative.
  */
 final class UndefinedTests {
     private UndefinedTests() {}
@@ -73,7 +73,8 @@ final class UndefinedTests {
     }
 
     /**
-     * What is looked at, with the sides of its comparisons compiled, so that the search is made only where one is undefined.
+     * What is looked at, with the sides of its comparisons compiled, so that the search is made only where one is
+     * undefined.
      *
      * @param sides null if no side is more than a number, the time, a compartment or a parameter
      */

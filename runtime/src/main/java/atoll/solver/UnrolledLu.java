@@ -10,8 +10,8 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
 /**
- * {@link ShiftedLu} for a small pattern, written out as bytecode with no loops or indices. With a few compartments those
- * cost more than the arithmetic.
+ * {@link ShiftedLu} for a small pattern, written out as bytecode with no loops or indices. With a few compartments
+ * those cost more than the arithmetic.
  */
 final class UnrolledLu implements Factors {
     private static final int MOST_ENTRIES = 64;

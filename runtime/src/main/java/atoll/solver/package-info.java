@@ -1,4 +1,7 @@
-/** Follows differential equations through time: an {@link atoll.solver.Integrator} for smooth ones, and a {@link atoll.solver.Simulation} for a model with switches, events and delays. */
+/**
+ * Follows differential equations through time: an {@link atoll.solver.Integrator} for smooth ones, and a
+ * {@link atoll.solver.Simulation} for a model with switches, events and delays.
+ */
 @NullMarked
 package atoll.solver;
 

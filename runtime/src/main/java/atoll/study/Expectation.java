@@ -7,7 +7,9 @@ import java.util.List;
 
 /** An {@code expect} line: it holds when some row of the main table matches every item. */
 public record Expectation(List<Item> items, String text, Span span) implements Serializable {
-    /** What one cell should be. The column {@code rows} is the number of rows, unless the table has one of that name. */
+    /**
+     * What one cell should be. The column {@code rows} is the number of rows, unless the table has one of that name.
+     */
     public sealed interface Item extends Serializable {
         String column();
 

@@ -5,8 +5,8 @@ import java.io.Serializable;
 import java.util.function.IntSupplier;
 
 /**
- * Numbered items of a study, such as points or draws. They are serialisable, and what the receiver makes of them does not
- * depend on where or in which blocks they are computed.
+ * Numbered items of a study, such as points or draws. They are serialisable, and what the receiver makes of them does
+ * not depend on where or in which blocks they are computed.
  *
  * @param name for people who watch a cluster
  * @param block the most items that one call should compute, as far as is known at the time

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.OptionalDouble;
 
 /**
- * The measurements of one quantity, without the gaps. They are in order of time and then of value, whatever the order of
- * the table's rows, and a time is repeated for each replicate.
+ * The measurements of one quantity, without the gaps. They are in order of time and then of value, whatever the order
+ * of the table's rows, and a time is repeated for each replicate.
  *
  * @param column the name that the table gives it
  * @param weighted whether the table gives weights; if it does not, they are all 1

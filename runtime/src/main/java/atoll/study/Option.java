@@ -61,7 +61,10 @@ public record Option(
         SPREADS,
         /** Expressions with the names that a table gives them: {@code (prey = "Hares", predator / 2 = "Lynx")}. */
         MATCHES,
-        /** Values for parameters or compartments: {@code (H = 1000, P = 0)}. A number alone is for a model's only compartment. */
+        /**
+         * Values for parameters or compartments: {@code (H = 1000, P = 0)}. A number alone is for a model's only
+         * compartment.
+         */
         SETTINGS;
 
         /** Whether it is one number, and so can be swept. */

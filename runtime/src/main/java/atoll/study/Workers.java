@@ -18,14 +18,16 @@ public interface Workers {
     };
 
     /**
-     * Hands every item to the receiver, in order and on this thread, holding only a few blocks of them at a time. If the
-     * work throws, that is thrown here when its block's turn comes.
+     * Hands every item to the receiver, in order and on this thread, holding only a few blocks of them at a time. If
+     * the work throws, that is thrown here when its block's turn comes.
      *
      * @throws Lost if the workers themselves fail
      */
     <T> void run(Job<T> job, Demand demand, ObjIntConsumer<T> receiver);
 
-    /** The workers have failed. It is no {@code Fault}, so that it never passes for the failure of one point or draw. */
+    /**
+     * The workers have failed. It is no {@code Fault}, so that it never passes for the failure of one point or draw.
+     */
     final class Lost extends RuntimeException {
         private static final long serialVersionUID = 1L;
 

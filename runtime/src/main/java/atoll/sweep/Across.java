@@ -221,7 +221,10 @@ final class Across {
         return panels;
     }
 
-    /** All states as solid or dashed branches; or only the stable ones, where there is a curve for each of several slices. */
+    /**
+     * All states as solid or dashed branches; or only the stable ones, where there is a curve for each of several
+     * slices.
+     */
     private List<Figure.Panel> branches(List<String> stability) {
         int[] slices = grid.slices(way);
         int count = atMost(MOST_CURVES, slices.length);

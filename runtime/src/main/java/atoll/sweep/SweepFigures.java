@@ -113,7 +113,9 @@ final class SweepFigures {
         return true;
     }
 
-    /** A curve for each point, or a heat map of them where there are many. No panels if there are too many for either. */
+    /**
+     * A curve for each point, or a heat map of them where there are many. No panels if there are too many for either.
+     */
     private static List<Figure.Panel> along(Drawn drawn, Column.Numbers x, boolean chosen) {
         Grid grid = drawn.grid();
         Joined rows = drawn.rows();

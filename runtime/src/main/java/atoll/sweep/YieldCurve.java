@@ -25,7 +25,10 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/** A sweep of a web's fishing effort also reports the yield of the fleets that it drives, and marks where that is greatest. */
+/**
+ * A sweep of a web's fishing effort also reports the yield of the fleets that it drives, and marks where that is
+ * greatest.
+ */
 record YieldCurve(Study study, List<Part> fleets) {
     /** The curve that a study draws, if its one sweep is of effort. Its own study has the yields as outputs. */
     static Optional<YieldCurve> of(Study study) {

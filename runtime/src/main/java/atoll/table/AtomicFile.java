@@ -74,8 +74,8 @@ public final class AtomicFile {
     }
 
     /**
-     * As {@link #writeTogether}, but replaces nothing, not even a file that another process writes meanwhile. A file that
-     * already holds its text is left as it is.
+     * As {@link #writeTogether}, but replaces nothing, not even a file that another process writes meanwhile. A file
+     * that already holds its text is left as it is.
      *
      * @param advice what to do if one is in the way
      */

@@ -50,7 +50,10 @@ public record Heading(String text, String name, String unit) {
                 .strip();
     }
 
-    /** How well a name fits: 0 not at all, 1 loosely, 2 but for its letter case, and 3 exactly; or 4 to 6, with no unit left over. */
+    /**
+     * How well a name fits: 0 not at all, 1 loosely, 2 but for its letter case, and 3 exactly; or 4 to 6, with no unit
+     * left over.
+     */
     public int fit(String wanted) {
         int whole = fit(text, wanted);
         return whole > 0 ? 3 + whole : fit(name, wanted);

@@ -76,8 +76,8 @@ final class Numerals {
     }
 
     /**
-     * Digits with at most a sign and a decimal mark, as nearly all cells are; otherwise NaN. Up to 15 digits and their power of ten
-     * are exact, so one division rounds correctly (Clinger, 1990).
+     * Digits with at most a sign and a decimal mark, as nearly all cells are; otherwise NaN. Up to 15 digits and their
+     * power of ten are exact, so one division rounds correctly (Clinger, 1990).
      */
     private static double simple(String cell, char mark) {
         int start = cell.startsWith("-") ? 1 : 0;

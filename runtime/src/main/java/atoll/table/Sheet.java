@@ -23,8 +23,9 @@ import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table as any spreadsheet saves it. This is the one reader of tables. It finds the separator, the header and the decimal
- * mark, and passes over titles and empty rows. Cells lie end to end in one text, so that a million rows take little room.
+ * A table as any spreadsheet saves it. This is the one reader of tables. It finds the separator, the header and the
+ * decimal mark, and passes over titles and empty rows. Cells lie end to end in one text, so that a million rows take
+ * little room.
  */
 public final class Sheet {
     public static final int MOST_MEGABYTES = 256;

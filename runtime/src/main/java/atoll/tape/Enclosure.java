@@ -112,8 +112,8 @@ public final class Enclosure {
     }
 
     /**
-     * Shrinks a box without losing any point where all outputs are zero, by one forward and one backward pass (HC4: Benhamou,
-     * Goualard, Granvilliers and Puget, 1999).
+     * Shrinks a box without losing any point where all outputs are zero, by one forward and one backward pass (HC4:
+     * Benhamou, Goualard, Granvilliers and Puget, 1999).
      *
      * @return false if there is no such point
      */
@@ -235,7 +235,9 @@ public final class Enclosure {
         }
     }
 
-    /** Encloses the Jacobian over the box last given to {@link #over}. An entry is not finite where an output may jump. */
+    /**
+     * Encloses the Jacobian over the box last given to {@link #over}. An entry is not finite where an output may jump.
+     */
     public void jacobian(double[][] below, double[][] above) {
         for (int at = 0; at < steps.length; at++) {
             differentiate(at);

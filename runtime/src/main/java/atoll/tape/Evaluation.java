@@ -6,7 +6,10 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A tape's values at a point, with their exact slopes (by reverse accumulation) and their rounding errors. For one thread. */
+/**
+ * A tape's values at a point, with their exact slopes (by reverse accumulation) and their rounding errors. For one
+ * thread.
+ */
 public final class Evaluation {
     /** Exponentials stop here, so that a sigmoid's tail is neither exactly zero nor infinity over infinity. */
     static final double LARGEST_EXPONENT = 600;
@@ -73,7 +76,10 @@ public final class Evaluation {
         return total;
     }
 
-    /** Whether the point is exactly on a corner of min, max or abs, or on the edge of a condition, where slopes are one-sided. */
+    /**
+     * Whether the point is exactly on a corner of min, max or abs, or on the edge of a condition, where slopes are
+     * one-sided.
+     */
     public boolean isOnCorner() {
         for (int at : corners) {
             int[] args = steps[at].operands();
@@ -153,8 +159,8 @@ public final class Evaluation {
     }
 
     /**
-     * For each output, the size of the terms that went into it: its rounding error is about 1e-16 of this (Wilkinson's running
-     * error bound). A value is judged against it, so that no test depends on a model's units.
+     * For each output, the size of the terms that went into it: its rounding error is about 1e-16 of this (Wilkinson's
+     * running error bound). A value is judged against it, so that no test depends on a model's units.
      */
     public double[] magnitudes() {
         differentiate();

@@ -26,8 +26,9 @@ public final class Faces {
     private Faces() {}
 
     /**
-     * The conditions for rest on a face. The inputs are the magnitudes of the compartments whose sign is not 0. A rate that
-     * is proportional to its own compartment becomes a rate per head, and one that vanishes on the whole face is left out.
+     * The conditions for rest on a face. The inputs are the magnitudes of the compartments whose sign is not 0. A rate
+     * that is proportional to its own compartment becomes a rate per head, and one that vanishes on the whole face is
+     * left out.
      *
      * @param totals rows of weights, each followed by the total that it must give
      */

@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 
 /**
- * Some expressions as steps, each computed once. Unlike a kernel, a tape belongs to one scenario: a term whose parameter
- * is zero is not on it, and it can be cut down to the species that are present. It is immutable.
+ * Some expressions as steps, each computed once. Unlike a kernel, a tape belongs to one scenario: a term whose
+ * parameter is zero is not on it, and it can be cut down to the species that are present. It is immutable.
  */
 public final class Tape {
     final Step[] steps;
@@ -35,8 +35,8 @@ public final class Tape {
     }
 
     /**
-     * Records expressions. The inputs are the compartments, then the free parameters. Parameters that follow a free one go
-     * on following it.
+     * Records expressions. The inputs are the compartments, then the free parameters. Parameters that follow a free one
+     * go on following it.
      */
     public static Tape of(Scenario scenario, List<Ref> free, List<Expr> expressions) {
         for (Ref ref : free) {
@@ -93,7 +93,9 @@ public final class Tape {
                 2 * size + 1);
     }
 
-    /** Records the initial state, with inputs as for {@link #withShifts}: here a compartment's is an amount added too. */
+    /**
+     * Records the initial state, with inputs as for {@link #withShifts}: here a compartment's is an amount added too.
+     */
     public static Tape ofInitialState(Scenario scenario) {
         return new Transcription(scenario, scenario.model().refs(Ref.Kind.PARAMETER), true).recordInitialState();
     }

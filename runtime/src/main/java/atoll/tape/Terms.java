@@ -12,15 +12,18 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * Multiplies a tape's outputs out into sums of terms, to find the weighted sums of them that are zero whatever the inputs.
- * Equations and flows look the same here. Nothing is sampled, so a relation that is found is certain.
+ * Multiplies a tape's outputs out into sums of terms, to find the weighted sums of them that are zero whatever the
+ * inputs. Equations and flows look the same here. Nothing is sampled, so a relation that is found is certain.
  */
 public final class Terms {
     /** A product of two sums with more terms than this stays whole. */
     private static final int LARGEST_PRODUCT = 4096;
 
     private final Tape tape;
-    /** For each step, its terms: the sorted places of a term's factors (complemented for a divisor), and its coefficient. */
+    /**
+     * For each step, its terms: the sorted places of a term's factors (complemented for a divisor), and its
+     * coefficient.
+     */
     private final List<Map<List<Integer>, Double>> expansions = new ArrayList<>();
 
     private Terms(Tape tape) {

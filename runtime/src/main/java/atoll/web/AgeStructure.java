@@ -5,11 +5,16 @@ import atoll.diagnostic.Words;
 import java.util.Arrays;
 import java.util.List;
 
-/** The stable age structure of a species, in monthly cohorts (Walters and others, 2008). It ties its stages' numbers together. */
+/**
+ * The stable age structure of a species, in monthly cohorts (Walters and others, 2008). It ties its stages' numbers
+ * together.
+ */
 final class AgeStructure {
     private static final int MOST_MONTHS = 120_000;
 
-    /** The most of a stage's gains that may come from the stage before it, so that feeding always counts for something. */
+    /**
+     * The most of a stage's gains that may come from the stage before it, so that feeding always counts for something.
+     */
     private static final double MOST_MATURED = 0.99;
 
     private final Part species;

@@ -4,8 +4,8 @@ import java.util.Arrays;
 
 /**
  * Gaussian elimination without pivoting, for a matrix with no positive entry off its diagonal. Such a system has a
- * positive solution exactly when every pivot is positive (Hawkins and Simon, 1949), so a failed pivot names a group in the
- * loop that is to blame, which a library's solver would not.
+ * positive solution exactly when every pivot is positive (Hawkins and Simon, 1949), so a failed pivot names a group in
+ * the loop that is to blame, which a library's solver would not.
  */
 final class Elimination {
     private Elimination() {}

@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** The numbers of a group, a fleet or a species with stages. The compiler, the editor and the balance all read this list. */
+/**
+ * The numbers of a group, a fleet or a species with stages. The compiler, the editor and the balance all read this
+ * list.
+ */
 public enum Trait {
     BIOMASS("CPD", Dimension.BIOMASS, Use.SOLVABLE, Double.NaN, Allowed.POSITIVE, "Biomass over the whole area."),
     HABITAT_BIOMASS(

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The biomasses and productions that a web leaves out. A group's consumption is linear in its unknown, so all are found by
- * one linear system. An unknown EE affects nothing else, and is found afterwards.
+ * The biomasses and productions that a web leaves out. A group's consumption is linear in its unknown, so all are found
+ * by one linear system. An unknown EE affects nothing else, and is found afterwards.
  */
 final class Unknowns {
     private final Balance balance;

@@ -43,7 +43,10 @@ public record Web(
         return model.heading().calibration() instanceof Balancing step ? Optional.of(step.web()) : Optional.empty();
     }
 
-    /** The parameters worth showing: all of a plain model's; of a web's, those that it states, its efforts and its shared drivers. */
+    /**
+     * The parameters worth showing: all of a plain model's; of a web's, those that it states, its efforts and its
+     * shared drivers.
+     */
     public static List<Ref> prominent(Model model) {
         Set<Ref> hidden = new HashSet<>();
         of(model).ifPresent(web -> web.parts().forEach(part -> part.values().forEach((trait, value) -> {

@@ -10,7 +10,9 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Says which workers a study gets. A cluster is reached only when the first study needs it, and then serves them all. */
+/**
+ * Says which workers a study gets. A cluster is reached only when the first study needs it, and then serves them all.
+ */
 public final class Clusters {
     private static final String COUNT = "\\s*[1-9]\\d{0,5}\\s*";
     private static final String PORT = "([1-9]\\d{0,3}|[1-5]\\d{4}|6[0-4]\\d{3}|65[0-4]\\d\\d|655[0-2]\\d|6553[0-5])";

@@ -88,7 +88,9 @@ final class ImportCommand implements Command {
         return sound ? Main.SUCCESS : Main.FAILURE;
     }
 
-    /** Writes files, and changes none unasked: they may hold edits, or be the very ones that a model was imported from. */
+    /**
+     * Writes files, and changes none unasked: they may hold edits, or be the very ones that a model was imported from.
+     */
     static void save(Map<Path, String> files, boolean force, Terminal terminal) throws IOException {
         if (force) {
             AtomicFile.writeTogether(files);

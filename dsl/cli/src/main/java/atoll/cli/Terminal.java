@@ -135,8 +135,8 @@ final class Terminal {
     }
 
     /**
-     * Performs a study, showing its progress if it takes a while. Whatever goes wrong in it is its own failure, but a cluster
-     * that cannot be reached at all ends the command, before any earlier results are replaced.
+     * Performs a study, showing its progress if it takes a while. Whatever goes wrong in it is its own failure, but a
+     * cluster that cannot be reached at all ends the command, before any earlier results are replaced.
      */
     Outcome perform(Study study, Predicate<String> tables, boolean figures, int threads, @Nullable Outlet outlet)
             throws IOException {

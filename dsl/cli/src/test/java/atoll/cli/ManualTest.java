@@ -46,7 +46,9 @@ class ManualTest {
                 .toList();
     }
 
-    /** A snippet is saved under the last file name that its page mentions, and a block "csv NAME" is saved beside it. */
+    /**
+     * A snippet is saved under the last file name that its page mentions, and a block "csv NAME" is saved beside it.
+     */
     @TestFactory
     Stream<DynamicTest> everySnippetRunsAsItsPageSays() throws IOException {
         List<DynamicTest> tests = new ArrayList<>();

@@ -29,7 +29,10 @@ class PedigreeTest {
                 .err();
     }
 
-    /** A made-up web in which the algae's EE is 5 times the grazers' biomass over 6, so a third of the draws from 0.4 to 1.6 are too many. */
+    /**
+     * A made-up web in which the algae's EE is 5 times the grazers' biomass over 6, so a third of the draws from 0.4 to
+     * 1.6 are too many.
+     */
     @Test
     void givesRangesThatUncertaintyDrawsAndExportKeeps() throws IOException {
         String grades =

@@ -23,8 +23,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.tukaani.xz.XZInputStream;
 
 /**
- * The SBML Test Suite, through the commands {@code import} and {@code run} at default settings. Each case is read in the
- * newest edition that it has, or with {@code -Datoll.sbml.editions=all} in every one.
+ * The SBML Test Suite, through the commands {@code import} and {@code run} at default settings. Each case is read in
+ * the newest edition that it has, or with {@code -Datoll.sbml.editions=all} in every one.
  */
 class SbmlSuiteTest {
     private static final Path ARCHIVE = Session.ROOT.resolve("../shared/data/sbml-test-suite.tar.xz");
@@ -98,8 +98,9 @@ class SbmlSuiteTest {
     }
 
     /**
-     * The suite's limits are 3 for a mean and 5 for a variance, and it allows a few points past them. The points of one case
-     * share their histories and so stray together, so one in ten may pass the limits, and none may pass them by half.
+     * The suite's limits are 3 for a mean and 5 for a variance, and it allows a few points past them. The points of one
+     * case share their histories and so stray together, so one in ten may pass the limits, and none may pass them by
+     * half.
      */
     @Test
     void passesEveryStochasticCase() throws IOException {

@@ -18,8 +18,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A study that is ready to run. It is immutable: each method gives a changed copy. Names and values are written as in the
- * language, and are checked by {@link #run}.
+ * A study that is ready to run. It is immutable: each method gives a changed copy. Names and values are written as in
+ * the language, and are checked by {@link #run}.
  */
 public final class StudyPlan {
     private final Compilation compilation;

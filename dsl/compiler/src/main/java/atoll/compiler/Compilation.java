@@ -36,8 +36,8 @@ import java.util.stream.Stream;
 import org.eclipse.xtext.EcoreUtil2;
 
 /**
- * A compiled file. Whatever has no error can be used, even if something else in the file has one. Of imported files, only
- * the models that are used are compiled.
+ * A compiled file. Whatever has no error can be used, even if something else in the file has one. Of imported files,
+ * only the models that are used are compiled.
  */
 public final class Compilation {
     private final Problems problems = new Problems();

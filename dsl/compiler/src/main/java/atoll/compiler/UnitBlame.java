@@ -15,7 +15,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Where every line that reads a parameter has a fault of units, the parameter's own is the likely cause, and one message does for all. */
+/**
+ * Where every line that reads a parameter has a fault of units, the parameter's own is the likely cause, and one
+ * message does for all.
+ */
 final class UnitBlame {
     /** With more faults than this, no one parameter explains the file. */
     private static final int MOST_FAULTS = 100;

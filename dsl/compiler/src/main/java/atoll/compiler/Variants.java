@@ -29,7 +29,9 @@ import java.util.Optional;
 import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
 
-/** Compiles each model once, after the one that it extends, and puts a variant's errors where its author can mend them. */
+/**
+ * Compiles each model once, after the one that it extends, and puts a variant's errors where its author can mend them.
+ */
 final class Variants {
     private final FileSet files;
     private final Links fileLinks;

@@ -227,7 +227,10 @@ final class EweImporter implements Importer {
             }
         }
 
-        /** A stage's mortality and growth stand in its group's row, and what is stored for a stage that does not lead is stale. */
+        /**
+         * A stage's mortality and growth stand in its group's row, and what is stored for a stage that does not lead is
+         * stale.
+         */
         private void species(Row stanza) {
             List<Row> stages = tables.ordered("StanzaLifeStage").stream()
                     .filter(row -> row.text("StanzaID").equals(stanza.text("StanzaID")))

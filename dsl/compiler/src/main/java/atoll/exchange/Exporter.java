@@ -53,7 +53,10 @@ public interface Exporter {
         return List.of();
     }
 
-    /** A simulation that was asked for, over the span of the file's own first simulation of that model unless it states one. */
+    /**
+     * A simulation that was asked for, over the span of the file's own first simulation of that model unless it states
+     * one.
+     */
     static Study spanned(Study asked, Compilation file) {
         Options options = asked.options();
         Optional<Study> own = file.studies().stream()

@@ -26,7 +26,10 @@ public final class Formats {
 
     private Formats() {}
 
-    /** The texts of some files, and of those in some folders. One that cannot be read adds a failure, and does not stop the rest. */
+    /**
+     * The texts of some files, and of those in some folders. One that cannot be read adds a failure, and does not stop
+     * the rest.
+     */
     public static List<SourceText> sources(List<Path> paths, List<Diagnostic> failures) {
         Map<Path, SourceText> sources = new LinkedHashMap<>();
         for (Path file : paths.stream().flatMap(path -> within(path).stream()).toList()) {

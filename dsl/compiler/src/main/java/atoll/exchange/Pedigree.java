@@ -35,9 +35,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Rpath's pedigree, which grades how well each input is known. A grade of 0.3 is a range of 30% either side of the value,
- * as Rpath's {@code rsim.sense} draws B, PB and QB. A group also has one grade for its whole diet, and one for what each fleet
- * takes of it. Those are read in the same way, though Rpath draws a diet from a Dirichlet distribution, and no catch at all.
+ * Rpath's pedigree, which grades how well each input is known. A grade of 0.3 is a range of 30% either side of the
+ * value, as Rpath's {@code rsim.sense} draws B, PB and QB. A group also has one grade for its whole diet, and one for
+ * what each fleet takes of it. Those are read in the same way, though Rpath draws a diet from a Dirichlet distribution,
+ * and no catch at all.
  */
 final class Pedigree {
     private static final List<Map.Entry<String, Trait>> COLUMNS =

@@ -175,7 +175,10 @@ final class RpathImporter implements Importer {
             positional(sheet);
         }
 
-        /** After the named columns come a fate for each detritus group, each fleet's landings, and each fleet's discards. */
+        /**
+         * After the named columns come a fate for each detritus group, each fleet's landings, and each fleet's
+         * discards.
+         */
         private void positional(Sheet sheet) {
             List<WebDraft.Item> pools = draft.all(Kind.DETRITUS);
             List<WebDraft.Item> fleets = draft.all(Kind.FLEET);
@@ -253,7 +256,10 @@ final class RpathImporter implements Importer {
             return rows > 0 && 3 * columns >= sheet.header().size() - 1 && columns > 0;
         }
 
-        /** R puts a dot for each space or sign in a column's name, so failing all else, letters and digits alone must match. */
+        /**
+         * R puts a dot for each space or sign in a column's name, so failing all else, letters and digits alone must
+         * match.
+         */
         private Optional<WebDraft.Item> find(String title) {
             return Optional.ofNullable(groups.get(Sheet.fold(title))).or(() -> {
                 if (!title.contains(".")) {

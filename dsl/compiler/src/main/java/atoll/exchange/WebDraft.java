@@ -121,7 +121,9 @@ final class WebDraft {
         }
     }
 
-    /** Ecopath programs let a group give more numbers than its balance can take, and ignore some. Those are left out. */
+    /**
+     * Ecopath programs let a group give more numbers than its balance can take, and ignore some. Those are left out.
+     */
     void dropSurplus() {
         for (Item item : items) {
             drop(item, Trait.EFFICIENCY, Trait.PB, Trait.QB);

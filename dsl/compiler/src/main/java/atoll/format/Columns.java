@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Keeps the columns that a writer lined up: like pieces that stood under one another, at least one of them after extra space. */
+/**
+ * Keeps the columns that a writer lined up: like pieces that stood under one another, at least one of them after extra
+ * space.
+ */
 final class Columns {
     /** A longer line is a formula, not a row of a table. */
     private static final int MOST_PIECES = 120;

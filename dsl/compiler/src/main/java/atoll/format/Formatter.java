@@ -107,7 +107,9 @@ public final class Formatter {
                                 && model.getMembers().size() > 1));
     }
 
-    /** A statement's later lines stay as far in as they were, and at least one step. A comment goes with what follows. */
+    /**
+     * A statement's later lines stay as far in as they were, and at least one step. A comment goes with what follows.
+     */
     private static int continuation(List<Piece> pieces, int place, int statementColumn) {
         int next = place;
         while (next < pieces.size() && pieces.get(next).comment()) {

@@ -58,7 +58,10 @@ final class Lettering {
         return (letter <= 'ž' && "ĦħĸĿŀŉŦŧ".indexOf(letter) < 0) || "–—‘’“”…‰€".indexOf(letter) >= 0;
     }
 
-    /** A value's symbol, in mathematics: {@code K_max} and {@code fish[north]} get subscripts, and {@code alpha} is Greek. */
+    /**
+     * A value's symbol, in mathematics: {@code K_max} and {@code fish[north]} get subscripts, and {@code alpha} is
+     * Greek.
+     */
     static String symbol(Symbol symbol) {
         String family = symbol.family();
         List<String> below = new ArrayList<>();

@@ -16,7 +16,9 @@ import java.time.LocalDate;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 
-/** Puts a table's times on the model's clock. Dates count the time that has really passed since the model's start date. */
+/**
+ * Puts a table's times on the model's clock. Dates count the time that has really passed since the model's start date.
+ */
 record Calendar(Context context) {
     static final double YEAR = 365.25 * Dates.DAY;
 

@@ -116,7 +116,9 @@ final class Context {
         return texts.computeIfAbsent(part, Ast::text);
     }
 
-    /** What a run blames for an undefined value: the operation, or the user's call of the library function that has it. */
+    /**
+     * What a run blames for an undefined value: the operation, or the user's call of the library function that has it.
+     */
     Span blame(EObject part, Bindings bindings) {
         Call site = bindings.site();
         return span(site != null && Library.holds(part) ? site : part);

@@ -15,7 +15,9 @@ import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
-/** The columns that say which element of an indexed name a row is about, such as one of sites: a column for each index. */
+/**
+ * The columns that say which element of an indexed name a row is about, such as one of sites: a column for each index.
+ */
 final class Elements {
     private final Sheet sheet;
     private final List<Integer> columns = new ArrayList<>();
@@ -26,8 +28,8 @@ final class Elements {
     }
 
     /**
-     * For each set, the column that is headed by its name, or else the one of words that names most of its elements. Numbers
-     * count only under the set's name, since replicates and counts look the same.
+     * For each set, the column that is headed by its name, or else the one of words that names most of its elements.
+     * Numbers count only under the set's name, since replicates and counts look the same.
      *
      * @param taken a column that has another use
      */

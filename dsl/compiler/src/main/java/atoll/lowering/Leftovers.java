@@ -38,7 +38,10 @@ final class Leftovers {
         unmatched.add(text);
     }
 
-    /** Notes whether a single quantity has values for several sites at one time, where other quantities have an element for each. */
+    /**
+     * Notes whether a single quantity has values for several sites at one time, where other quantities have an element
+     * for each.
+     */
     void pool(Quantity quantity, TimedTable table, int column, int[] rows, Set<Integer> keys) {
         for (int key : keys) {
             BitSet filled = new BitSet();

@@ -103,7 +103,9 @@ final class Lists {
         return number - set.first;
     }
 
-    /** A bare number among numbers with a unit is read in that unit. Only the ends are looked at, as lists can be long. */
+    /**
+     * A bare number among numbers with a unit is read in that unit. Only the ends are looked at, as lists can be long.
+     */
     private static Term likeNeighbours(Context context, Group list, Term term, Expression written, Bindings bindings) {
         for (Argument neighbour : List.of(
                 list.getItems().get(0),

@@ -37,7 +37,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Reads the table that a study's {@code data} names. A wide table has a column for each quantity; a long one, a column of names. */
+/**
+ * Reads the table that a study's {@code data} names. A wide table has a column for each quantity; a long one, a column
+ * of names.
+ */
 final class Observations {
     private static final Pattern NAMES = Pattern.compile(
             "names?|variables?|var|species|groups?|series|compartments?|taxon|quantity|state|output|key|observable|art|espèce");
@@ -87,7 +90,9 @@ final class Observations {
         left = new Leftovers(scope, blame);
     }
 
-    /** Reports a fault in a table. One that stands in the data's file is also marked where the model names that file. */
+    /**
+     * Reports a fault in a table. One that stands in the data's file is also marked where the model names that file.
+     */
     static void report(Diagnostic fault, Span named, Context context) {
         Span span = fault.span();
         boolean inData = context.unitReader.files().data().paths().stream()
@@ -289,7 +294,9 @@ final class Observations {
         });
     }
 
-    /** The column that gives the units of the only measured one, or -1. One headed "unit" may also hold sampling units. */
+    /**
+     * The column that gives the units of the only measured one, or -1. One headed "unit" may also hold sampling units.
+     */
     private int units(TimedTable table, int measured) {
         Sheet sheet = table.sheet();
         Optional<Integer> units = ColumnUnits.column(table)
@@ -414,7 +421,9 @@ final class Observations {
         }
     }
 
-    /** The column of weights or deviations: a quantity's own, such as "prey sd", or else the one that all share; or -1. */
+    /**
+     * The column of weights or deviations: a quantity's own, such as "prey sd", or else the one that all share; or -1.
+     */
     private int weights(TimedTable table, String measured) {
         Option option = options.has(DataOptions.SD) ? DataOptions.SD : DataOptions.WEIGHTS;
         if (!options.has(option)) {

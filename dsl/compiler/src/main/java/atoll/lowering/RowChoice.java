@@ -27,7 +27,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows that a study's {@code where} keeps: those that have, in each column that it names, one of the values that it gives.
+ * The rows that a study's {@code where} keeps: those that have, in each column that it names, one of the values that it
+ * gives.
  *
  * @param columns the ones that it names
  */
@@ -97,7 +98,9 @@ record RowChoice(TimedTable table, Set<Integer> columns) {
         return cell.matches("-?\\d+[.,]\\d+") ? cell.replace(',', '.').replaceFirst("\\.?0*$", "") : Sheet.fold(cell);
     }
 
-    /** Adds to a warning about unused columns that one of them sorts the rows of one time into classes, such as sites. */
+    /**
+     * Adds to a warning about unused columns that one of them sorts the rows of one time into classes, such as sites.
+     */
     static Diagnostic pooled(Diagnostic warning, TimedTable table, List<Integer> unused) {
         return unused.stream()
                 .filter(column -> sorts(table, column))

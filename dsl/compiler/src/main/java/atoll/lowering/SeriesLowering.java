@@ -194,7 +194,9 @@ final class SeriesLowering {
         return word == null ? "" : word.getChoice();
     }
 
-    /** The rows that 'where' keeps; and of those, this element's, if it has no column of its own and another names it. */
+    /**
+     * The rows that 'where' keeps; and of those, this element's, if it has no column of its own and another names it.
+     */
     private TimedTable chosen(TimedTable whole) {
         SeriesWord where = words.get("where");
         SeriesRows all = context.seriesRows.computeIfAbsent(

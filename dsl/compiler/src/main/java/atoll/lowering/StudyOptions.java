@@ -312,7 +312,9 @@ final class StudyOptions {
                 .toList();
     }
 
-    /** A column is only known after a run, but a name that is nearly one of the model's is a slip that need not wait. */
+    /**
+     * A column is only known after a run, but a name that is nearly one of the model's is a slip that need not wait.
+     */
     private boolean isMisspelt(Reference name) {
         boolean mentioned =
                 kind.tables().stream().anyMatch(table -> table.help().contains(name.getName()))

@@ -47,7 +47,10 @@ final class StudyScope {
         return errors == context.problems().errors();
     }
 
-    /** A path in a file is relative to that file. In a flag it is relative to the working folder, or else to the model's. */
+    /**
+     * A path in a file is relative to that file. In a flag it is relative to the working folder, or else to the
+     * model's.
+     */
     String path(Expression written, String mentioned) {
         try {
             Path path = Ast.source(written).resolve(mentioned);
@@ -149,7 +152,9 @@ final class StudyScope {
                 term.as(measure), written, Bindings.NONE, Measure.of(unit), Ast.quote(written), target + " is in");
     }
 
-    /** A value for a parameter or compartment. A percentage of something with a unit is a share of its declared value. */
+    /**
+     * A value for a parameter or compartment. A percentage of something with a unit is a share of its declared value.
+     */
     Term valueFor(Slot slot, Term term, Expression written) {
         Unit unit = model.symbol(slot.ref).unit();
         if (Shares.isShare(written) && term.isFixed() && !unit.dimension().isEmpty()) {

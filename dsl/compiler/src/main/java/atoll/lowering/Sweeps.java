@@ -31,7 +31,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Turns each {@code for} of a study into its values.
+/**
+ * Turns each {@code for} of a study into its values.
  *
  * @param read gathers the model's values that they are computed from
  */

@@ -62,8 +62,8 @@ record ValueChecks(Context context, Scenario scenario) {
     }
 
     /**
-     * A parameter may be declared as 'inf', to switch off a limit, or as 'undefined' until a study or an event sets it. One
-     * that keeps what something is at the start keeps whatever that is.
+     * A parameter may be declared as 'inf', to switch off a limit, or as 'undefined' until a study or an event sets it.
+     * One that keeps what something is at the start keeps whatever that is.
      */
     private boolean isUndefined(Slot slot) {
         double value = scenario.value(slot.ref);

@@ -24,8 +24,8 @@ import org.eclipse.emf.ecore.EObject;
  * Converts between measures, and infers the units that were left out from the conversions that are asked for.
  *
  * <p>A unit that is left out is plain where it can be, and otherwise is whatever makes its expression fit. That is safe
- * while a model has one unit for each dimension. Where it has two, such as day and year, the choice moves the result, so
- * it is always reported.
+ * while a model has one unit for each dimension. Where it has two, such as day and year, the choice moves the result,
+ * so it is always reported.
  */
 public final class Inference {
     private final Set<String> mixed = new HashSet<>();
@@ -157,7 +157,10 @@ public final class Inference {
                 unit);
     }
 
-    /** The warning for a number with no unit beside one in a unit such as ppm, which is itself a plain number's fraction. */
+    /**
+     * The warning for a number with no unit beside one in a unit such as ppm, which is itself a plain number's
+     * fraction.
+     */
     public static Diagnostic besideScaled(EObject value, String name, Unit unit) {
         return withUnitFix(
                 new Diagnostic(

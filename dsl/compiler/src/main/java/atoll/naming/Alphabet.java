@@ -25,7 +25,10 @@ public final class Alphabet {
                                 : name);
     }
 
-    /** A name in ASCII letters, digits and underscores, which begins with a letter unless it already did with an underscore. */
+    /**
+     * A name in ASCII letters, digits and underscores, which begins with a letter unless it already did with an
+     * underscore.
+     */
     static String ascii(String name) {
         if (name.matches("[A-Za-z_]\\w*")) {
             return name;
@@ -39,7 +42,9 @@ public final class Alphabet {
         return plain.matches("[A-Za-z].*") ? plain : "x" + plain;
     }
 
-    /** Text on one line, with nothing that could end a comment, change the direction of writing or be refused by XML. */
+    /**
+     * Text on one line, with nothing that could end a comment, change the direction of writing or be refused by XML.
+     */
     public static String line(String text) {
         return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Cn}\\p{Zl}\\p{Zp}]+", " ")
                 .strip();

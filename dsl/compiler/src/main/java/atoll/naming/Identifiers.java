@@ -11,7 +11,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** A different identifier for each of a model's values. A name that the other language can take as it is stays the same. */
+/**
+ * A different identifier for each of a model's values. A name that the other language can take as it is stays the same.
+ */
 public final class Identifiers {
     private final Set<String> taken;
     private final Map<Ref, String> names = new HashMap<>();

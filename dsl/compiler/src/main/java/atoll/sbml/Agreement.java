@@ -58,8 +58,9 @@ final class Agreement {
     }
 
     /**
-     * The logarithm of how a formula's constants scale it, which any stray factor changes and factors that cancel do not.
-     * Every term of a sum, both branches of a choice and both sides of a comparison count, each with a weight of its own.
+     * The logarithm of how a formula's constants scale it, which any stray factor changes and factors that cancel do
+     * not. Every term of a sum, both branches of a choice and both sides of a comparison count, each with a weight of
+     * its own.
      */
     private static double print(Expr expr) {
         if (expr instanceof Expr.Constant constant) {

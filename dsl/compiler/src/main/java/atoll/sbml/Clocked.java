@@ -8,8 +8,8 @@ import org.sbml.jsbml.MathContainer;
 import org.sbml.jsbml.Species;
 
 /**
- * What may follow the clock before the start. Until then SBML holds initial assignments as it does rules, and nothing else
- * changes. A rate of change is taken to follow it.
+ * What may follow the clock before the start. Until then SBML holds initial assignments as it does rules, and nothing
+ * else changes. A rate of change is taken to follow it.
  */
 final class Clocked {
     private final Catalogue catalogue;

@@ -99,7 +99,9 @@ final class Draft {
                 : Optional.ofNullable(declarations.get(lines.get(line - 1).strip()));
     }
 
-    /** Whether a first value is a formula, which may come to a number that it cannot have, or a rate of change is read. */
+    /**
+     * Whether a first value is a formula, which may come to a number that it cannot have, or a rate of change is read.
+     */
     boolean needsTrial() {
         return functions.builtins.contains("rate_of")
                 || values.values().stream().anyMatch(value -> value.kind() != Value.Kind.RULED && !value.isLiteral());

@@ -263,8 +263,8 @@ final class Formulas {
     }
 
     /**
-     * The time a lag ago. A lag of min(a, time) holds that at the start for a while, and max(time - a, 0) says so exactly: in
-     * time - min(a, time), a solver cannot tell on which side of 0 the difference lies.
+     * The time a lag ago. A lag of min(a, time) holds that at the start for a while, and max(time - a, 0) says so
+     * exactly: in time - min(a, time), a solver cannot tell on which side of 0 the difference lies.
      */
     private Formula before(ASTNode lag, Formula whole, Scope scope) {
         Formula time = Formula.atom("time");

@@ -15,7 +15,10 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
 
-/** A cursor in a file's XML that knows its place, and the plain copy that is being made of it. It reads nothing but the text. */
+/**
+ * A cursor in a file's XML that knows its place, and the plain copy that is being made of it. It reads nothing but the
+ * text.
+ */
 final class Markup {
     static final int DEEPEST = 5000;
 

@@ -172,8 +172,8 @@ record Processes(Draft draft, Catalogue catalogue) {
     }
 
     /**
-     * A concentration that an event gives is one in the vessel as the event finds it. A new size then keeps every amount,
-     * so it changes the concentrations that are held as such.
+     * A concentration that an event gives is one in the vessel as the event finds it. A new size then keeps every
+     * amount, so it changes the concentrations that are held as such.
      */
     private List<String> changes(Event event, boolean planned, Formulas formulas) {
         Map<String, Formula> given = new LinkedHashMap<>();

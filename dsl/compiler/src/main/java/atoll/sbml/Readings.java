@@ -13,9 +13,10 @@ import org.sbml.jsbml.Species;
 import org.sbml.jsbml.SpeciesReference;
 
 /**
- * What an id, its rate of change and the clock stand for in a formula. Mostly an id is its name, but its formula is written
- * out in two cases. In Atoll an amount starts from its vessel's size and a flow waits for its species, which can close a
- * cycle that the file does not have. And in SBML the clock runs on before the start, where Atoll's {@code delay} holds still.
+ * What an id, its rate of change and the clock stand for in a formula. Mostly an id is its name, but its formula is
+ * written out in two cases. In Atoll an amount starts from its vessel's size and a flow waits for its species, which
+ * can close a cycle that the file does not have. And in SBML the clock runs on before the start, where Atoll's
+ * {@code delay} holds still.
  *
  * @param atStart whether the formula is read only at the start
  * @param lag how long ago the formula is read, if it is inside a delay of something that follows the clock

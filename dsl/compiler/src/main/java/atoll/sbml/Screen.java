@@ -19,8 +19,8 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 
 /**
- * Checks a file before JSBML sees it, because JSBML knows no places and reads past mistakes. It refuses what Atoll cannot
- * follow, and makes a copy with nothing in it but the model, in which each element's metaid is its number.
+ * Checks a file before JSBML sees it, because JSBML knows no places and reads past mistakes. It refuses what Atoll
+ * cannot follow, and makes a copy with nothing in it but the model, in which each element's metaid is its number.
  */
 final class Screen {
     private static final Pattern PACKAGE =

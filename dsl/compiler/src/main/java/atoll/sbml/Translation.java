@@ -17,8 +17,8 @@ import java.util.stream.Stream;
 import org.sbml.jsbml.FunctionDefinition;
 
 /**
- * An SBML file as the text of a model. Drafts are compiled to learn what only the compiler knows: whether the units hold,
- * and what the initial values come to.
+ * An SBML file as the text of a model. Drafts are compiled to learn what only the compiler knows: whether the units
+ * hold, and what the initial values come to.
  *
  * @param notes what could not be carried over as it is
  */

@@ -24,7 +24,10 @@ import org.sbml.jsbml.Species;
 import org.sbml.jsbml.Unit;
 import org.sbml.jsbml.UnitDefinition;
 
-/** SBML's units as the language writes them. Each method gives an empty text for a unit that is not stated or not wanted. */
+/**
+ * SBML's units as the language writes them. Each method gives an empty text for a unit that is not stated or not
+ * wanted.
+ */
 final class Units {
     private static final Map<String, String> KINDS = pairs(
             "ampere A,becquerel Bq,candela cd,coulomb C,dimensionless 1,farad (C/V),gram g,gray (J/kg),henry (V*s/A),hertz Hz,item item,joule J,katal kat,kelvin K,kilogram kg,litre L,lumen lm,lux lx,metre m,mole mol,newton N,ohm Ω,pascal Pa,radian rad,second s,siemens S,sievert (J/kg),steradian 1,tesla (V*s/m^2),volt V,watt W,weber (V*s),avogadro 1");
@@ -114,7 +117,9 @@ final class Units {
         return requireNonNull(texts.get(id));
     }
 
-    /** A definition's name, if that is the same unit in the language's own words, such as {@code t/ha} or {@code mM}. */
+    /**
+     * A definition's name, if that is the same unit in the language's own words, such as {@code t/ha} or {@code mM}.
+     */
     private static Optional<String> spelled(UnitDefinition definition) {
         List<MatchResult> factors =
                 FACTOR.matcher(definition.getName()).results().toList();

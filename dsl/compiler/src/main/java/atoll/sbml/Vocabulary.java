@@ -7,7 +7,10 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** The words of SBML core. JSBML passes over any others, and over values that it cannot read, with no more than a log entry. */
+/**
+ * The words of SBML core. JSBML passes over any others, and over values that it cannot read, with no more than a log
+ * entry.
+ */
 final class Vocabulary {
     static final String MATHML = "http://www.w3.org/1998/Math/MathML";
     static final String SYMBOLS = "http://www.sbml.org/sbml/symbols/";

@@ -12,9 +12,9 @@ import java.util.Set;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**
- * Gives the numbers in a formula their units. The runtime model has kept only the units of names, so each number gets the one
- * that makes its formula come out right: a conversion is 365.25 days per year. Where the number was 1 and has been dropped, it
- * is put back.
+ * Gives the numbers in a formula their units. The runtime model has kept only the units of names, so each number gets
+ * the one that makes its formula come out right: a conversion is 365.25 days per year. Where the number was 1 and has
+ * been dropped, it is put back.
  */
 final class Measuring {
     /** The elements that are in the unit of their operands. */
@@ -178,7 +178,9 @@ final class Measuring {
         };
     }
 
-    /** The units of two factors. A bare number takes up the difference if there is one, and a conversion stands last. */
+    /**
+     * The units of two factors. A bare number takes up the difference if there is one, and a conversion stands last.
+     */
     private List<Unit> shares(Tag left, Tag right, boolean product, Unit wanted) {
         Found a = find(left);
         Found b = find(right);

@@ -18,7 +18,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 
-/** A model's events as SBML's, which know only conditions. A set time is a condition on the clock, and a period needs a counter. */
+/**
+ * A model's events as SBML's, which know only conditions. A set time is a condition on the clock, and a period needs a
+ * counter.
+ */
 final class Triggers {
     /** Below any priority that a model states, and yet able to hold a place in a list. */
     private static final double UNRANKED = -1e15;
@@ -32,7 +35,9 @@ final class Triggers {
     private final Values values;
     private final boolean ranked;
 
-    /** If events can move set times, the id of the time at which a parameter last changed. A time before that is missed. */
+    /**
+     * If events can move set times, the id of the time at which a parameter last changed. A time before that is missed.
+     */
     private final String moved;
 
     private final List<Tag> events = new ArrayList<>();

@@ -50,7 +50,9 @@ final class UnitList {
                         .anyMatch(ref -> !model.symbol(ref).unit().isNone());
     }
 
-    /** Whether the clock and some values have units. Then what has none is a plain number, and all can be worked out. */
+    /**
+     * Whether the clock and some values have units. Then what has none is a plain number, and all can be worked out.
+     */
     boolean areKnown() {
         return known;
     }

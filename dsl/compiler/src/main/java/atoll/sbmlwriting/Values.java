@@ -22,7 +22,9 @@ import java.util.stream.Stream;
 
 /** A model's compartments, parameters and definitions as SBML's species, parameters, initial assignments and rules. */
 final class Values {
-    /** A parameter that follows others until an event sets it needs a flag, and a place for the value that it is given. */
+    /**
+     * A parameter that follows others until an event sets it needs a flag, and a place for the value that it is given.
+     */
     private record Overriding(String flag, String value) {}
 
     final List<Tag> species = new ArrayList<>();

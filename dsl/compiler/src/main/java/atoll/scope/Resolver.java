@@ -35,8 +35,8 @@ import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds what each name means, in one variant or outside any model. It reads every expression, also those that no element
- * or call ever reaches. A user's name hides a library's, but a value never hides a function.
+ * Finds what each name means, in one variant or outside any model. It reads every expression, also those that no
+ * element or call ever reaches. A user's name hides a library's, but a value never hides a function.
  */
 public final class Resolver {
     private final FileSet files;

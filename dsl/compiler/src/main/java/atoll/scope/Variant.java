@@ -134,8 +134,8 @@ public final class Variant {
     }
 
     /**
-     * What a name means where it stands. In a group, {@code pb} is the group's own. A name declared outside the group wins in
-     * the line that gives that input, and where the group does not state it.
+     * What a name means where it stands. In a group, {@code pb} is the group's own. A name declared outside the group
+     * wins in the line that gives that input, and where the group does not state it.
      */
     public @Nullable Entry entry(Reference reference) {
         PartDecl part = parts.isEmpty()

@@ -105,14 +105,19 @@ public record Pace(
         }
     }
 
-    /** Nobody waits minutes for an export. The solver's checkpoints are counted, and not seconds, so that the script is always the same. */
+    /**
+     * Nobody waits minutes for an export. The solver's checkpoints are counted, and not seconds, so that the script is
+     * always the same.
+     */
     private static Monitor patience(Study study) {
         AtomicInteger left = new AtomicInteger(
                 Math.max(10_000, 2_000_000 / (20 + study.model().compartments().size())));
         return () -> left.decrementAndGet() < 0;
     }
 
-    /** The least time between the changes that a script is not told of. It is told of the events that have set times. */
+    /**
+     * The least time between the changes that a script is not told of. It is told of the events that have set times.
+     */
     private static final class Switches {
         private double shortest = Double.POSITIVE_INFINITY;
 

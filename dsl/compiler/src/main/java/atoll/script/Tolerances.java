@@ -3,8 +3,8 @@ package atoll.script;
 import java.util.Arrays;
 
 /**
- * The absolute errors that a script may make, from a trial run. They should hardly matter, since a rare population may return.
- * But a solver cannot pass a jump in the rate of something empty unless it may make some error there.
+ * The absolute errors that a script may make, from a trial run. They should hardly matter, since a rare population may
+ * return. But a solver cannot pass a jump in the rate of something empty unless it may make some error there.
  */
 final class Tolerances {
     /** The share of the clock within which a rate must change a value by itself for that to count as empty. */

@@ -17,8 +17,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
 /**
- * The tables of data that one compilation reads. An editor compiles at every keystroke, so what was read is kept for all
- * compilations, until its file changes or memory runs short.
+ * The tables of data that one compilation reads. An editor compiles at every keystroke, so what was read is kept for
+ * all compilations, until its file changes or memory runs short.
  */
 public final class DataFiles {
     private static final int KEPT = 64;

@@ -5,7 +5,9 @@ import atoll.diagnostic.Fault;
 import atoll.diagnostic.Span;
 import java.util.Locale;
 
-/** The most that the compiler accepts. Each is far above real use, and is refused before memory or the stack runs out. */
+/**
+ * The most that the compiler accepts. Each is far above real use, and is refused before memory or the stack runs out.
+ */
 public final class Limits {
     public static final Code EXCEEDED = new Code("E104");
 

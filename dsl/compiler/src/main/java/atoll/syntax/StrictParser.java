@@ -107,7 +107,9 @@ final class StrictParser extends InternalAtollParser {
         }
     }
 
-    /** Remembers the furthest token looked at. ANTLR blames the start of a failed decision; the mistake is at its end. */
+    /**
+     * Remembers the furthest token looked at. ANTLR blames the start of a failed decision; the mistake is at its end.
+     */
     private static final class Lookahead extends XtextTokenStream {
         private final int length;
         private int furthest;

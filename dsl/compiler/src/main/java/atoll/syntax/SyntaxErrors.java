@@ -13,8 +13,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Words a syntax error. The usual slips are recognised and named. For the rest, what was expected is found by asking the
- * parser which tokens it would have taken, so that it cannot drift from the grammar.
+ * Words a syntax error. The usual slips are recognised and named. For the rest, what was expected is found by asking
+ * the parser which tokens it would have taken, so that it cannot drift from the grammar.
  */
 final class SyntaxErrors {
     private static final List<String> SIGNS = List.of(

@@ -212,7 +212,10 @@ class ExportTest {
         assertThat(Programs.rscript(export(study, FileExporter.R)).lines()).isEqualTo(table);
     }
 
-    /** It would have a species be an amount and not a density, which is only advice. Where units are known, all else is clean. */
+    /**
+     * It would have a species be an amount and not a density, which is only advice. Where units are known, all else is
+     * clean.
+     */
     @Test
     void libSbmlFindsNoErrors() throws IOException {
         List<Model> models = new ArrayList<>(Compilation.of(source()).models());

@@ -87,7 +87,9 @@ final class MadeUpSbml {
                 .get(0);
     }
 
-    /** Imports a file, which must give a formatted model with no diagnostics, whose values at a time are as expected. */
+    /**
+     * Imports a file, which must give a formatted model with no diagnostics, whose values at a time are as expected.
+     */
     static Importer.Imported holds(String xml, double time, String expected) {
         Importer.Imported model = imported(xml);
         assertThat(Inline.codes(model.text())).as(model.text()).isEmpty();

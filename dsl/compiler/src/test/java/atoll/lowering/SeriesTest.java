@@ -86,7 +86,9 @@ class SeriesTest {
                 .isEmpty();
     }
 
-    /** The natural spline's second derivative at the middle row is -0.9, which adds 0.9 (4³ + 6³) / 24 to the trapezia. */
+    /**
+     * The natural spline's second derivative at the middle row is -0.9, which adds 0.9 (4³ + 6³) / 24 to the trapezia.
+     */
     @ParameterizedTest
     @CsvSource({
         "'', until = 10, 46",

@@ -10,8 +10,8 @@ import java.util.regex.Pattern;
  * Something that can be typed at the caret.
  *
  * @param replace the part of a word that is already typed
- * @param text what replaces it; {@code ${name}} is a place to fill in, and a line end is followed by the indent that it needs
- *     beyond the current line's
+ * @param text what replaces it; {@code ${name}} is a place to fill in, and a line end is followed by the indent that it
+ *     needs beyond the current line's
  */
 public record Completion(Span replace, String label, String detail, String documentation, Role role, String text) {
     private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{([^}]*)}");

@@ -20,7 +20,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Offers what only the data's files know: their own names, their sheets and their columns. The statement need not parse. */
+/**
+ * Offers what only the data's files know: their own names, their sheets and their columns. The statement need not
+ * parse.
+ */
 final class DataCompletions {
     private static final int MOST = 500;
 

@@ -149,8 +149,8 @@ public final class Document {
     }
 
     /**
-     * Where the name at an offset is declared; for an override, what it overrides; for an import, its file. A span in the
-     * standard library has the file {@link Library#NAME}.
+     * Where the name at an offset is declared; for an override, what it overrides; for an import, its file. A span in
+     * the standard library has the file {@link Library#NAME}.
      */
     public Optional<Span> definition(int offset) {
         return occurrences()
@@ -234,8 +234,9 @@ public final class Document {
     }
 
     /**
-     * What to show for a caret: the study that it is in or follows, or else a plain simulation of the model (or the balance of the web) that it is in or
-     * follows. The same place gives the same object. It is empty if that study or model has an error.
+     * What to show for a caret: the study that it is in or follows, or else a plain simulation of the model (or the
+     * balance of the web) that it is in or follows. The same place gives the same object. It is empty if that study or
+     * model has an error.
      */
     public synchronized Optional<Study> studyAt(int offset) {
         List<FileEntry> entries = scope().file().root().getEntries().stream()

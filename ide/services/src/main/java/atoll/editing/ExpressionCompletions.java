@@ -137,7 +137,9 @@ final class ExpressionCompletions {
                 .flatMap(each -> each);
     }
 
-    /** The first argument is passed by place and the rest by name, as papers' formulas are easiest to check that way. */
+    /**
+     * The first argument is passed by place and the rest by name, as papers' formulas are easiest to check that way.
+     */
     private void function(FunctionDecl function) {
         List<String> needed = function.getArguments().stream()
                 .filter(formal -> formal.getFallback() == null)

@@ -15,7 +15,9 @@ import java.util.Optional;
 final class Insertions {
     private Insertions() {}
 
-    /** Adds lines to a model: after its last declaration with this keyword, or else after its compartments, or first. */
+    /**
+     * Adds lines to a model: after its last declaration with this keyword, or else after its compartments, or first.
+     */
     static Edit member(ModelDecl model, String keyword, List<String> lines) {
         SourceText source = Ast.source(model);
         Optional<Member> anchor =

@@ -103,7 +103,10 @@ final class Occurrences {
         }
     }
 
-    /** The names that the compiler takes as they are: an expectation's column, a list's key, or any in a study that failed. */
+    /**
+     * The names that the compiler takes as they are: an expectation's column, a list's key, or any in a study that
+     * failed.
+     */
     private static @Nullable EObject byName(Reference reference, Variant variant) {
         boolean key = reference.eContainer() instanceof Argument argument
                 && argument.getAssigned() != null

@@ -38,8 +38,8 @@ import org.eclipse.xtext.resource.XtextResourceSet;
 import org.eclipse.xtext.util.TextRegion;
 
 /**
- * Where a caret is, and what the grammar allows there, as Xtext's content-assist parser finds it. That parser is given only
- * the caret's statement and the headings around it, so that an error elsewhere cannot mislead it.
+ * Where a caret is, and what the grammar allows there, as Xtext's content-assist parser finds it. That parser is given
+ * only the caret's statement and the headings around it, so that an error elsewhere cannot mislead it.
  *
  * @param word the part of a word that is typed before the caret
  * @param statement the tokens before that, from the start of the statement

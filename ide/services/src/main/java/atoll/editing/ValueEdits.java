@@ -67,7 +67,10 @@ final class ValueEdits {
                 .orElse(null);
     }
 
-    /** A value goes where it is given: in the study, or in its declaration. Failing that, it becomes an override or a setting. */
+    /**
+     * A value goes where it is given: in the study, or in its declaration. Failing that, it becomes an override or a
+     * setting.
+     */
     List<Edit> write(Map<Ref, Double> values) {
         List<Edit> edits = new ArrayList<>();
         List<String> overrides = new ArrayList<>();

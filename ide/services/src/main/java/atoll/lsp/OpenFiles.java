@@ -120,7 +120,10 @@ final class OpenFiles {
         return Map.copyOf(texts);
     }
 
-    /** Answers a question about a text as it is now. Questions are answered in order, off the thread that reads messages. */
+    /**
+     * Answers a question about a text as it is now. Questions are answered in order, off the thread that reads
+     * messages.
+     */
     <T> CompletableFuture<T> ask(String uri, Function<Document, T> question) {
         Path path = path(uri);
         Map<Path, String> open = snapshot();

@@ -28,7 +28,10 @@ import org.eclipse.lsp4j.services.WorkspaceService;
 
 /** Files that change on disk, and the command behind a study's Run link. */
 final class WorkspaceServices implements WorkspaceService {
-    /** Takes a file's address and a study's name. Writes under {@code results} beside the file, and gives the report's address. */
+    /**
+     * Takes a file's address and a study's name. Writes under {@code results} beside the file, and gives the report's
+     * address.
+     */
     static final String RUN = "atoll.run";
 
     private final OpenFiles files;

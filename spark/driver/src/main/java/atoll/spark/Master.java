@@ -7,7 +7,9 @@ import java.net.Socket;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** A master as the user names it. Spark itself waits in silence for a standalone one that is not there, so Atoll knocks. */
+/**
+ * A master as the user names it. Spark itself waits in silence for a standalone one that is not there, so Atoll knocks.
+ */
 record Master(String url) {
     private static final String STANDALONE = "spark://";
     private static final int KNOCK_MILLIS = 4000;

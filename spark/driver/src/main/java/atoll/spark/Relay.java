@@ -19,8 +19,8 @@ import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.broadcast.Broadcast;
 
 /**
- * The driver's side of one job. Each range of items is a Spark job of one task, and only a window of ranges is under way,
- * so results come back in order in a bounded heap, with no stage's end at which all cores would wait.
+ * The driver's side of one job. Each range of items is a Spark job of one task, and only a window of ranges is under
+ * way, so results come back in order in a bounded heap, with no stage's end at which all cores would wait.
  */
 final class Relay<T> implements AutoCloseable {
     /** Long enough that scheduling costs little, and short enough that cores finish together. */

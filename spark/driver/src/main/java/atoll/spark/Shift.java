@@ -45,8 +45,8 @@ final class Shift implements Function<Integer, Parcel> {
     }
 
     /**
-     * The work has a thread of its own, because Spark's have too little stack. Only that thread is interrupted when the task
-     * is cancelled, since an interrupt may reach Spark's in the middle of storing a block.
+     * The work has a thread of its own, because Spark's have too little stack. Only that thread is interrupted when the
+     * task is cancelled, since an interrupt may reach Spark's in the middle of storing a block.
      */
     @Override
     public Parcel call(Integer from) throws ExecutionException, InterruptedException {

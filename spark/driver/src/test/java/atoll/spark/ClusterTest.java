@@ -166,7 +166,10 @@ class ClusterTest {
         return run;
     }
 
-    /** The signal is SIGTERM, which Java treats as it does Ctrl-C, because a background build inherits a deafness to that. */
+    /**
+     * The signal is SIGTERM, which Java treats as it does Ctrl-C, because a background build inherits a deafness to
+     * that.
+     */
     @Test
     void aSignalStopsTheExecutorsAndLeavesNoFile() throws Exception {
         Started run = endless();
