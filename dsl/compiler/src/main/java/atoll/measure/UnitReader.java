@@ -3,11 +3,13 @@ package atoll.measure;
 import atoll.diagnostic.Diagnostic;
 import atoll.diagnostic.Fix;
 import atoll.diagnostic.Span;
+import atoll.grammar.ast.IndexDecl;
 import atoll.grammar.ast.NumberLiteral;
 import atoll.grammar.ast.UnitDecl;
 import atoll.grammar.ast.UnitFactor;
 import atoll.grammar.ast.UnitProduct;
 import atoll.grammar.ast.UnitSpec;
+import atoll.grammar.ast.ValueDecl;
 import atoll.model.Typing;
 import atoll.scope.FileScope;
 import atoll.scope.FileSet;
@@ -28,6 +30,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.EcoreUtil2;
 
 /** Reads what stands between square brackets. Units have a namespace of their own, where a file's hide the built-in. */
 public final class UnitReader {
@@ -164,7 +167,16 @@ public final class UnitReader {
             return declared(own.get(0));
         }
         Optional<Unit> known = builtIn.computeIfAbsent(name, KnownUnits::named);
-        if (known.isEmpty() && unknown.add(Ast.source(factor).name() + "\n" + name)) {
+        if (known.isEmpty() && isSetOfSeries(factor)) {
+            Span span = Ast.nameSpan(factor);
+            String binder = "i in " + Typing.name(name);
+            problems.add(new Diagnostic(
+                            UnitCodes.UNKNOWN_UNIT,
+                            span,
+                            "'" + name + "' is an index set, but after a series' name it is read as a unit.",
+                            "Name the index: [" + binder + "]")
+                    .withFix(Fix.replace("Change to '" + binder + "'", span, binder)));
+        } else if (known.isEmpty() && unknown.add(Ast.source(factor).name() + "\n" + name)) {
             Span span = Ast.nameSpan(factor);
             String powered = name.replaceFirst("(?<=\\D)(\\d)$", "^$1");
             List<String> candidates = Stream.concat(
@@ -194,6 +206,14 @@ public final class UnitReader {
                     "unit " + Typing.name(name) + Ast.source(factor).lineEnd())));
         }
         return known;
+    }
+
+    private static boolean isSetOfSeries(UnitFactor factor) {
+        return Ast.enclosing(factor, ValueDecl.class)
+                        .filter(value -> value.getKeyword().equals("series") && value.getIndexing() == null)
+                        .isPresent()
+                && EcoreUtil2.getAllContentsOfType(EcoreUtil2.getRootContainer(factor), IndexDecl.class).stream()
+                        .anyMatch(set -> set.getName().equals(factor.getName()));
     }
 
     private Optional<Unit> bad(EObject part, String message, String advice) {

@@ -2,6 +2,7 @@ package atoll.lowering;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import atoll.compiler.Inline;
@@ -44,6 +45,12 @@ class SeriesTest {
                 "FILE",
                 Spelling.quoted(Files.writeString(Files.createTempFile(folder, "s", ".csv"), csv)
                         .toString()));
+    }
+
+    @Test
+    void aBareSetAfterTheNameIsNotCalledAnUnknownUnit() throws IOException {
+        String text = with(TENT, "model M { index site = a, b\n series v[site] from FILE }");
+        assertThatThrownBy(() -> Inline.run(text)).hasMessageContaining("'site' is an index set");
     }
 
     private static double last(String text, String column) {
