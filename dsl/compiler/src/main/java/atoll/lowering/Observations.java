@@ -1,11 +1,8 @@
 package atoll.lowering;
 
-import static java.util.stream.Collectors.joining;
-
 import atoll.diagnostic.Diagnostic;
 import atoll.diagnostic.Fault;
 import atoll.diagnostic.Span;
-import atoll.expression.Ref;
 import atoll.grammar.ast.OptionSpec;
 import atoll.study.DataOptions;
 import atoll.study.Observed;
@@ -20,7 +17,6 @@ import atoll.table.Sheet;
 import atoll.table.TableCodes;
 import atoll.table.TimedTable;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -53,20 +49,12 @@ final class Observations {
     private final Map<String, OptionSpec> specs;
     private final Options options;
     private final Span blame;
-    private final Map<List<String>, Gathered> gathered = new LinkedHashMap<>();
     private final Set<Integer> used = new HashSet<>();
     private final Leftovers left;
+    private final Measurements measurements;
 
     /** The columns that say which element a row is about. */
     private final Set<Integer> keys = new LinkedHashSet<>();
-
-    /** Each column of values, with the rows that were read from it. */
-    private final List<Map.Entry<Integer, int[]>> read = new ArrayList<>();
-
-    /** The doubts about units, which all stand at one place and so make one warning. */
-    private final Set<Diagnostic> doubts = new LinkedHashSet<>();
-
-    private record Gathered(Quantity quantity, String column, List<Observed.Point> points) {}
 
     /**
      * Some rows of a column of values.
@@ -88,6 +76,7 @@ final class Observations {
         this.options = options;
         blame = options.span(DataOptions.DATA, Span.NONE);
         left = new Leftovers(scope, blame);
+        measurements = new Measurements(scope, options, blame, left);
     }
 
     /**
@@ -183,27 +172,10 @@ final class Observations {
         } else {
             readLong(table, matches, clock, names);
         }
-        TableDoubts passed = new TableDoubts(table, dialect, blame);
-        read.forEach(cells -> passed.read(cells.getKey(), cells.getValue()));
-        passed.report(scope.context.problems());
+        measurements.reportCells(table, dialect);
         account(table, matches);
-        doubts.stream().findFirst().ifPresent(first -> scope.context
-                .problems()
-                .add(first.withMessage(
-                        doubts.stream().limit(10).map(Diagnostic::message).collect(joining(" ")))));
-        boolean weighted = options.has(DataOptions.WEIGHTS) || options.has(DataOptions.SD);
-        return Optional.of(gathered.values().stream()
-                .sorted(Comparator.comparingInt(each -> matches.rank(each.quantity())))
-                .map(each -> new Observed(
-                        each.quantity(),
-                        each.column(),
-                        each.points().stream()
-                                .sorted(Comparator.comparingDouble(Observed.Point::time)
-                                        .thenComparingDouble(Observed.Point::value)
-                                        .thenComparingDouble(Observed.Point::weight))
-                                .toList(),
-                        weighted))
-                .toList());
+        measurements.reportUnits();
+        return Optional.of(measurements.observed(matches));
     }
 
     /** Remarks and replicates' numbers need no word. */
@@ -215,7 +187,7 @@ final class Observations {
                         .filter(column ->
                                 !used.contains(column) && !table.isTimeLike(column) && !is(BOOKKEEPING, table, column))
                         .toList(),
-                gathered.keySet().stream().map(key -> key.get(0)).collect(Collectors.toSet()));
+                measurements.names());
         table.finerTime()
                 .filter(column -> !used.contains(column) && !options.has(DataOptions.TIME))
                 .ifPresent(column -> left.finerTime(table, column));
@@ -390,7 +362,7 @@ final class Observations {
 
     private void gather(TimedTable table, IntToDoubleFunction clock, List<Matches.Match> found, Cells cells) {
         for (Matches.Match match : found) {
-            gather(
+            measurements.add(
                     table,
                     clock,
                     cells.match(match.quantity(), match.heading()),
@@ -416,7 +388,7 @@ final class Observations {
             byCell(filled, each.elements()::of).forEach((index, rows) -> matches.element(each.family(), index)
                     .map(quantity -> cells.match(quantity, new Heading(name.name() + index, name.name(), name.unit())))
                     .ifPresentOrElse(
-                            match -> gather(table, clock, match, cells.column(), cells.weights(), rows),
+                            match -> measurements.add(table, clock, match, cells.column(), cells.weights(), rows),
                             () -> left.name(name.name() + index)));
         }
     }
@@ -437,72 +409,5 @@ final class Observations {
         int column = table.column(own, options.span(option, blame));
         used.add(column);
         return column;
-    }
-
-    private void gather(
-            TimedTable table, IntToDoubleFunction clock, Matches.Match match, int column, int weights, int[] rows) {
-        Sheet sheet = table.sheet();
-        read.add(Map.entry(column, rows));
-        Quantity quantity = match.quantity();
-        boolean shares =
-                IntStream.of(rows).anyMatch(row -> sheet.text(row, column).endsWith("%"));
-        // A value that is declared as 50% is a share, though it has no unit.
-        boolean percent = !shares
-                && match.heading().unit().equals("%")
-                && quantity.unit().isNone()
-                && quantity.value() instanceof Ref ref
-                && scope.model.symbol(ref).formula().matches("[\\d.]+ ?%");
-        ColumnUnits units = percent
-                ? new ColumnUnits(0.01, 0)
-                : ColumnUnits.of(
-                        scope.context, match.heading(), shares, quantity.name(), quantity.unit(), blame, doubts::add);
-        boolean deviations = options.has(DataOptions.SD);
-        Heading spread = deviations ? table.headings().get(weights) : match.heading();
-        double scale = !deviations
-                        || percent
-                        || spread.unit().isEmpty()
-                        || spread.fit(match.heading().name() + " " + options.word(DataOptions.SD)) > 3
-                ? units.factor()
-                : ColumnUnits.of(scope.context, spread, shares, quantity.name(), quantity.unit(), blame, doubts::add)
-                        .factor();
-        GapCodes.find(sheet, column, rows, row -> sheet.number(row, column), blame)
-                .ifPresent(scope.context.problems()::add);
-        List<Observed.Point> points = new ArrayList<>();
-        for (int row : rows) {
-            double value = sheet.number(row, column);
-            double given = weights < 0 || Double.isNaN(value) ? 1 : sheet.number(row, weights);
-            if (!(given > 0) && (deviations || given != 0)) {
-                throw new Fault(
-                        DataCodes.BAD_WEIGHT,
-                        sheet.span(row, weights),
-                        sheet.describe(row, weights) + " cannot be "
-                                + (deviations ? "a standard deviation." : "a weight."),
-                        deviations
-                                ? "Each value needs one above 0."
-                                : "Each value needs one above 0, or 0 to leave it out.");
-            }
-            if (!Double.isNaN(value) && given > 0) {
-                points.add(new Observed.Point(
-                        clock.applyAsDouble(row) + 0.0,
-                        units.apply(value),
-                        deviations ? 1 / Math.pow(given * scale, 2) : given,
-                        sheet.line(row)));
-            }
-        }
-        if (points.isEmpty()) {
-            left.name(match.heading().text());
-        } else {
-            // Two indices of one quantity are no replicates, since each has a scale of its own.
-            boolean index = options.given().get("relative") instanceof OptionValue.Quantities relative
-                    && relative.quantities().stream()
-                            .anyMatch(each -> each.name().equals(quantity.name()));
-            gathered.computeIfAbsent(
-                            List.of(
-                                    quantity.name(),
-                                    index ? Heading.key(match.heading().name()) : ""),
-                            key -> new Gathered(quantity, match.heading().text(), new ArrayList<>()))
-                    .points()
-                    .addAll(points);
-        }
     }
 }
