@@ -210,10 +210,10 @@ public final class UnitReader {
 
     private static boolean isSetOfSeries(UnitFactor factor) {
         return Ast.enclosing(factor, ValueDecl.class)
-                        .filter(value -> value.getKeyword().equals("series") && value.getIndexing() == null)
+                        .filter(value -> "series".equals(value.getKeyword()) && value.getIndexing() == null)
                         .isPresent()
                 && EcoreUtil2.getAllContentsOfType(EcoreUtil2.getRootContainer(factor), IndexDecl.class).stream()
-                        .anyMatch(set -> set.getName().equals(factor.getName()));
+                        .anyMatch(set -> factor.getName().equals(set.getName()));
     }
 
     private Optional<Unit> bad(EObject part, String message, String advice) {
