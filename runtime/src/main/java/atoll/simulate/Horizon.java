@@ -40,6 +40,10 @@ record Horizon(double length, String reason) {
     private static final Accuracy ROUGH = new Accuracy(1e-6, Double.NaN, Method.AUTO);
     private static final int SAMPLES = 128;
     private static final int TURNS = 14;
+
+    /** A set time as far off as this stands for never. */
+    private static final double NEVER = 1e20;
+
     private static final int MOST_TRIALS = 40;
     private static final long MOST_WORK = 2_000_000;
 
@@ -137,7 +141,7 @@ record Horizon(double length, String reason) {
                 lengths.add(1.2 * (-scenario.value(sum) - from));
             }
         }
-        return lengths.stream().filter(Double::isFinite).reduce(0.0, Math::max);
+        return lengths.stream().filter(length -> length < NEVER).reduce(0.0, Math::max);
     }
 
     private static Horizon search(

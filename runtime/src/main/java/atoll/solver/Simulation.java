@@ -3,11 +3,13 @@ package atoll.solver;
 import static java.util.Objects.requireNonNull;
 
 import atoll.diagnostic.Diagnostic;
+import atoll.diagnostic.Fault;
 import atoll.expression.Ref;
 import atoll.model.Event;
 import atoll.model.Model;
 import atoll.model.Symbol;
 import atoll.study.Monitor;
+import atoll.study.StudyCodes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -80,6 +82,13 @@ public final class Simulation {
     }
 
     private void requireDefinedStart() {
+        if (Double.isFinite(equations.until) && Double.isInfinite(equations.until - time)) {
+            throw new Fault(
+                    StudyCodes.BAD_OPTION_VALUE,
+                    equations.dynamics.model.heading().span(),
+                    "The run is longer than the largest number, about 1.8e308.",
+                    "Start it later, or end it sooner.");
+        }
         for (int i = 0; i < state.length; i++) {
             if (!Double.isFinite(state[i])) {
                 Model model = equations.dynamics.model;

@@ -50,6 +50,8 @@ class FuzzTest {
             simulate FILE | model M { series s from "s.csv" hold  compartment x = 0  x' = s }
             balance FILE --plot FILE.svg | web W { producer a { biomass = 5e-324  pb = 5 }  producer b { biomass = 10  pb = 5 } }
             export FILE --to r --until 1e9 | model M { compartment x = 1  compartment y = 0  x' = y  y' = -x }
+            sensitivity FILE --of x --from -1e308 --at 1e308 | model M { compartment x = 0  parameter p = 1  x' = p * (time < 3) }
+            simulate FILE | model M { compartment x = 0  x' = if time < 1e308 then floor(time / 3) else 0 }
             check FILE | web W { producer algae { biomass = 10 [tons_of]  pb = 5 } }
             """)
     void anOddModelIsNoFailureOfAtoll(String command, String model, @TempDir Path folder) throws IOException {
