@@ -1,8 +1,8 @@
 package atoll.sensitivity;
 
-import atoll.diagnostic.Code;
 import atoll.diagnostic.Diagnostic;
 import atoll.diagnostic.Fault;
+import atoll.diagnostic.Recurrences;
 import atoll.diagnostic.Words;
 import atoll.draws.Draws;
 import atoll.result.Table;
@@ -11,9 +11,7 @@ import atoll.study.Demand;
 import atoll.study.InOrder;
 import atoll.study.Job;
 import java.io.Serializable;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,9 +33,6 @@ final class Evaluations {
         }
     }
 
-    /** The first warning of one kind, where it arose, and at how many points there is one. */
-    private record Warned(Diagnostic first, String point, int count) {}
-
     /** Numbered points of the unit cube. */
     record Design(int count, IntFunction<double[]> points) {}
 
@@ -45,7 +40,8 @@ final class Evaluations {
     final double[] values;
 
     private final TableBuilder listed = new TableBuilder(FAILURES);
-    private final Map<Code, Warned> warned = new LinkedHashMap<>();
+    private final Recurrences warned = new Recurrences();
+    private final IntFunction<String> place;
     private int failed;
     private String first = "";
 
@@ -53,6 +49,7 @@ final class Evaluations {
         Draws draws = global.draws();
         Demand demand = global.run().demand();
         IntFunction<double[]> points = design.points();
+        place = at -> draws.describe(points.apply(at));
         values = new double[design.count()];
         for (int input = 0; input < draws.size(); input++) {
             listed.numbers(draws.symbol(input).name(), draws.symbol(input).unit());
@@ -64,24 +61,9 @@ final class Evaluations {
             values[at] = attempt.value();
             if (Double.isNaN(attempt.value()) && failed++ < MOST_LISTED) {
                 listed.add(draws.values(points.apply(at))).add(attempt.cause());
-                first = failed > 1
-                        ? first
-                        : "The first is at " + draws.describe(points.apply(at)) + ". " + attempt.cause();
+                first = failed > 1 ? first : "The first is at " + place.apply(at) + ". " + attempt.cause();
             }
-            attempt.warnings().stream()
-                    .map(Diagnostic::code)
-                    .distinct()
-                    .forEach(code -> warned.compute(
-                            code,
-                            (key, old) -> old != null
-                                    ? new Warned(old.first(), old.point(), old.count() + 1)
-                                    : new Warned(
-                                            attempt.warnings().stream()
-                                                    .filter(each -> each.code().equals(code))
-                                                    .findFirst()
-                                                    .orElseThrow(),
-                                            draws.describe(points.apply(at)),
-                                            1)));
+            warned.add(at, attempt.warnings());
             if (at % 64 == 0) {
                 demand.monitor().progress((double) at / values.length);
             }
@@ -108,13 +90,13 @@ final class Evaluations {
 
     /** What the simulations warn of, apart from the kinds that have been told already. */
     Stream<Diagnostic> warnings(List<Diagnostic> told) {
-        return warned.values().stream()
+        return warned.kinds().stream()
                 .filter(each -> told.stream()
                         .noneMatch(other -> other.code().equals(each.first().code())))
                 .map(each -> each.first()
-                        .withMessage(
-                                "In " + Words.part(each.count(), values.length, "evaluation") + ", such as that at "
-                                        + each.point() + ": " + each.first().message()));
+                        .withMessage("In " + Words.part(each.count(), values.length, "evaluation")
+                                + ", such as that at " + place.apply(each.run()) + ": "
+                                + each.first().message()));
     }
 
     boolean anyFailed() {

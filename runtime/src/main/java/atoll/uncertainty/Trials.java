@@ -1,8 +1,8 @@
 package atoll.uncertainty;
 
 import atoll.chain.Summary;
-import atoll.diagnostic.Code;
 import atoll.diagnostic.Diagnostic;
+import atoll.diagnostic.Recurrences;
 import atoll.diagnostic.Span;
 import atoll.diagnostic.Words;
 import atoll.draws.DrawCodes;
@@ -174,17 +174,12 @@ record Trials(Draws draws, double[][] points, List<Trial> all, List<Quantity> sh
                             share(failed) + " failed. " + first(Trial.Status.FAILED),
                             "The statistics leave them out at all times, so the bands may be too narrow. The table 'samples' has each cause."));
         }
-        Map<Code, List<Integer>> warned = new LinkedHashMap<>();
-        with(Trial.Status.KEPT).forEach(at -> all.get(at).warnings().stream()
-                .map(Diagnostic::code)
-                .distinct()
-                .forEach(code ->
-                        warned.computeIfAbsent(code, key -> new ArrayList<>()).add(at)));
-        warned.forEach((code, places) -> all.get(places.get(0)).warnings().stream()
-                .filter(warning -> warning.code().equals(code))
-                .limit(1)
-                .forEach(warning -> found.add(warning.withMessage("In " + share(places.size()) + ", such as sample "
-                        + (places.get(0) + 1) + ": " + warning.message()))));
+        Recurrences warned = new Recurrences();
+        with(Trial.Status.KEPT).forEach(at -> warned.add(at, all.get(at).warnings()));
+        warned.kinds()
+                .forEach(kind -> found.add(kind.first()
+                        .withMessage("In " + share(kind.count()) + ", such as sample " + (kind.run() + 1) + ": "
+                                + kind.first().message())));
         return found;
     }
 }
