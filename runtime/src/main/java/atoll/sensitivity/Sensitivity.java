@@ -228,7 +228,7 @@ public final class Sensitivity implements StudyKind {
                     run,
                     target,
                     draws,
-                    other -> Evaluations.Attempt.of(other.value(target.value())),
+                    attempts(other -> other.value(target.value())),
                     "",
                     List.of(),
                     List.of());

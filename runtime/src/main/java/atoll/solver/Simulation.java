@@ -60,6 +60,7 @@ public final class Simulation {
         time = equations.from;
         stepStart = time;
         lastJump = time;
+        requireFiniteLength();
         requireDefinedStart();
         try {
             integrator = new Integrator(equations, accuracy, monitor);
@@ -81,7 +82,7 @@ public final class Simulation {
         }
     }
 
-    private void requireDefinedStart() {
+    private void requireFiniteLength() {
         if (Double.isFinite(equations.until) && Double.isInfinite(equations.until - time)) {
             throw new Fault(
                     StudyCodes.BAD_OPTION_VALUE,
@@ -89,6 +90,9 @@ public final class Simulation {
                     "The run is longer than the largest number, about 1.8e308.",
                     "Start it later, or end it sooner.");
         }
+    }
+
+    private void requireDefinedStart() {
         for (int i = 0; i < state.length; i++) {
             if (!Double.isFinite(state[i])) {
                 Model model = equations.dynamics.model;

@@ -121,8 +121,22 @@ record RowChoice(TimedTable table, Set<Integer> columns) {
                 .orElse(warning);
     }
 
+    /** How to keep one of two rows, if a column of words tells them apart. */
+    static String separation(TimedTable table, int values, int kept, int other) {
+        Sheet sheet = table.sheet();
+        return table.others().stream()
+                .filter(column -> column != values
+                        && sheet.isRemarks(column)
+                        && !sheet.isGap(kept, column)
+                        && !sheet.text(kept, column).equals(sheet.text(other, column)))
+                .findFirst()
+                .map(column ->
+                        "To keep only some rows, add: where " + example(table, column, sheet.text(kept, column)) + ". ")
+                .orElse("");
+    }
+
     /** What 'where' takes to keep one value of a column. */
-    static String example(TimedTable table, int column, String value) {
+    private static String example(TimedTable table, int column, String value) {
         String name = table.headings().get(column).name();
         return "(" + (name.matches("[A-Za-z]+") ? Typing.name(name) : Spelling.quoted(name)) + " = "
                 + Spelling.quoted(value) + ")";

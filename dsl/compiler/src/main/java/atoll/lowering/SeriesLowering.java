@@ -301,27 +301,13 @@ final class SeriesLowering {
                         "The time " + sheet.describe(row, table.timeColumn()) + " is also on line "
                                 + sheet.line(origins[place]) + ", with another value of '"
                                 + table.headings().get(column).text() + "'.",
-                        separation(table, column, origins[place], row)
+                        RowChoice.separation(table, column, origins[place], row)
                                 + "A series has one value at a time: keep one row, or their mean. For a sudden change, mark the series 'step'.");
             }
             origins[place] = row;
             values[place] = units.apply(cells[row]);
         }
         return new Rows(times, values, origins[0], origins[times.length - 1]);
-    }
-
-    /** How to keep one of two rows, if a column of words tells them apart. */
-    private static String separation(TimedTable table, int values, int kept, int other) {
-        Sheet sheet = table.sheet();
-        return table.others().stream()
-                .filter(column -> column != values
-                        && sheet.isRemarks(column)
-                        && !sheet.isGap(kept, column)
-                        && !sheet.text(kept, column).equals(sheet.text(other, column)))
-                .findFirst()
-                .map(column -> "To keep only some rows, add: where "
-                        + RowChoice.example(table, column, sheet.text(kept, column)) + ". ")
-                .orElse("");
     }
 
     private Series series(TimedTable table, int column, Rows rows) {

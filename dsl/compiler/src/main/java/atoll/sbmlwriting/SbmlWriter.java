@@ -31,11 +31,6 @@ public final class SbmlWriter {
     private final Values values;
     private final String text;
 
-    /** For a run that starts at time 0. */
-    public SbmlWriter(Model model) {
-        this(model, 0);
-    }
-
     /**
      * Writes it.
      *

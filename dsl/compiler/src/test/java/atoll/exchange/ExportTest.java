@@ -156,7 +156,7 @@ class ExportTest {
         double first = 1 + 10 * 0.1 * Math.pow(2, -1.3);
         assertThat(((Column.Numbers) assertComesBack(study, span).get(1)).values()[2])
                 .isCloseTo(first, within(1e-9));
-        assertThat(MadeUpSbml.imported(new SbmlWriter(study.model()).text()).text())
+        assertThat(MadeUpSbml.imported(new SbmlWriter(study.model(), 0).text()).text())
                 .contains("max(time - lag, 0)");
     }
 
@@ -184,7 +184,7 @@ class ExportTest {
     @ValueSource(strings = {"Conversion", "Measures", "Bay"})
     void sbmlComesBackWithItsUnits(String name) {
         Model model = study(name).model();
-        Importer.Imported back = MadeUpSbml.imported(new SbmlWriter(model).text());
+        Importer.Imported back = MadeUpSbml.imported(new SbmlWriter(model, 0).text());
         assertThat(MadeUpSbml.codes(back)).doesNotContain("W953");
         Model again = Inline.model(back.text());
         Identifiers ids = new Identifiers(model, Set.of(), true);
@@ -228,7 +228,7 @@ class ExportTest {
         for (Model model : models) {
             if (model.definitions().size() < 500) {
                 names.add(names.size() + model.name() + ".xml");
-                Files.writeString(folder.resolve(names.get(names.size() - 1)), new SbmlWriter(model).text());
+                Files.writeString(folder.resolve(names.get(names.size() - 1)), new SbmlWriter(model, 0).text());
             }
         }
         Path script = Files.writeString(folder.resolve("validate.py"), """

@@ -336,7 +336,7 @@ class SbmlMeaningTest {
     @Test
     void describesAModelOnceHoweverOftenItIsExchanged() {
         String first = imported(file(3, 2, "name='A pond'", parameters("k=1"))).text();
-        String second = imported(new SbmlWriter(Inline.model(first)).text()).text();
+        String second = imported(new SbmlWriter(Inline.model(first), 0).text()).text();
         assertThat(second).contains("A pond.").containsOnlyOnce("Imported from SBML");
     }
 
